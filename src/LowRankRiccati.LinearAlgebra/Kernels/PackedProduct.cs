@@ -26,11 +26,23 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
     [ThreadStatic]
     private static double[]? workspace;
 
-    private static int Parts => sizeof(T) / sizeof(double);
+    private static int Parts
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => sizeof(T) / sizeof(double);
+    }
 
-    private static int Height => ProductTile<TVector, TSimd>.Height;
+    private static int Height
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ProductTile<TVector, TSimd>.Height;
+    }
 
-    private static int Width => ProductTile<TVector, TSimd>.Width;
+    private static int Width
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ProductTile<TVector, TSimd>.Width;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Compute(T factor, Operand<T> a, Operand<T> b, Block<T> c, ProductMode mode)
@@ -71,11 +83,13 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (nint Down, nint Across) Steps(Operand<T> x) =>
         x.IsTransposed ? (x.Block.Stride, 1) : (1, x.Block.Stride);
 
     // Column j of the block is needed from row j + diagonal on.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     private static void MultiplyBlock(Panels panels, double* c, nint stride, int height, int width, int diagonal, bool add)
     {
         double* partial = stackalloc double[24 * 8];

@@ -10,10 +10,18 @@ internal static unsafe class ProductTile<TVector, TSimd>
     where TVector : unmanaged
     where TSimd : struct, ISimd<TVector>
 {
-    public static int Height => 3 * TSimd.Count;
+    public static int Height
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => 3 * TSimd.Count;
+    }
 
     /// <summary>Processors with 512-bit registers have 32 of them, the others at least 16.</summary>
-    public static int Width => TSimd.Count == 8 ? 8 : 4;
+    public static int Width
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TSimd.Count == 8 ? 8 : 4;
+    }
 
     /// <summary>Sets or adds to the first <paramref name="columns"/> columns of a tile of full height.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
