@@ -1,0 +1,131 @@
+using System.IO.Compression;
+using System.Text;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Double;
+
+namespace LowRankRiccati.IO.Mat;
+
+/// <summary>Reads one variable of a MAT file of version 5 to 7, with the fields inside it if it is a struct.</summary>
+internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
+{
+    private const int ComplexFlag = 0x800;
+    private const int LogicalFlag = 0x200;
+
+    /// <summary>Adds the variables that follow the header to <paramref name="contents"/>.</summary>
+    public static void Read(FileStream file, ReadOnlySpan<byte> header, MatFile contents)
+    {
+        bool swapBytes = header.EndsWith("IM"u8) != BitConverter.IsLittleEndian;
+        for (long start = MatFormat.HeaderBytes, length = file.Length; start < length;)
+        {
+            file.Position = start;
+            var elements = new ElementReader(contents.Path, file, swapBytes);
+            var tag = elements.ReadTag(length - start);
+            start += tag.End;
+            if (tag.Type == ElementType.Compressed)
+            {
+                using var inflated = new ZLibStream(file, CompressionMode.Decompress, leaveOpen: true);
+                elements = new(contents.Path, inflated, swapBytes);
+                new Mat5Reader(elements, contents).ReadArray(elements.ReadTag(tag.Size * Limits.Inflation));
+
+                // The checksum is compared only at the end of the stream.
+                inflated.CopyTo(Stream.Null);
+            }
+            else if (tag.End > MatFormat.TagBytes || tag.Type != 0)
+            {
+                new Mat5Reader(elements, contents).ReadArray(tag);
+                start += -tag.End & 7;
+            }
+        }
+    }
+
+    private static string NameOf(ReadOnlySpan<byte> bytes) =>
+        MatrixFileException.Printable(Encoding.UTF8.GetString(bytes.Contains((byte)0) ? bytes[..bytes.IndexOf((byte)0)] : bytes));
+
+    private void ReadArray(Tag tag, string? field = null, int depth = 0)
+    {
+        elements.Variable = field;
+        if (tag.Type != ElementType.Matrix)
+            throw elements.Damaged($"an element of type {(int)tag.Type} stands where a variable should");
+        if (tag.Size == 0)
+        {
+            if (field is not null)
+                contents.Add(field, new DenseMatrix(0, 0));
+            return;
+        }
+
+        int flags = elements.ReadIntegers(tag.End) is [int first, _] ? first : throw elements.Damaged("bad array flags");
+        var kind = (ArrayClass)(flags & 0xFF);
+        int[] shape = kind == ArrayClass.Opaque ? [1, 1] : elements.ReadIntegers(tag.End);
+        byte[] ownName = elements.ReadBytes(tag.End);
+        if (ownName.Length > Limits.NameBytes || shape.Length < 2 || shape.Min() < 0)
+            throw elements.Damaged("bad name or dimensions");
+
+        // MATLAB keeps the workspaces of function handles in a variable without a name.
+        string name = elements.Variable = field ?? NameOf(ownName);
+        if (name is "")
+            return;
+
+        if (ReasonToSkip(kind, flags, shape, depth) is { } reason)
+            contents.Skip(name, reason);
+        else if (kind == ArrayClass.Struct)
+            ReadFields(name, tag.End, depth);
+        else if (kind == ArrayClass.Sparse)
+            contents.Add(name, ReadSparse(shape[0], shape[1], (flags & LogicalFlag) != 0, tag.End));
+        else
+            contents.Add(name, ReadDense(shape[0], shape[1], tag.End));
+    }
+
+    private static string? ReasonToSkip(ArrayClass kind, int flags, int[] shape, int depth) => kind switch
+    {
+        ArrayClass.Cell => "a cell array",
+        ArrayClass.Char => "text",
+        ArrayClass.Function => "a function handle",
+        ArrayClass.Struct when shape.Any(size => size != 1) => "a struct array",
+        ArrayClass.Struct => depth < Limits.Nesting ? null : $"a struct nested more than {Limits.Nesting} deep",
+        < ArrayClass.Sparse or > ArrayClass.UInt64 => "an object",
+        _ when (flags & ComplexFlag) != 0 => "complex",
+        _ when shape.Skip(2).Any(size => size != 1) => $"an array of {shape.Length} dimensions",
+        _ => shape.Max() > Limits.Dimension ? $"past the limit of {Limits.Dimension} rows or columns" : null,
+    };
+
+    private void ReadFields(string name, long end, int depth)
+    {
+        int[] width = elements.ReadIntegers(end);
+        byte[] names = elements.ReadBytes(end);
+        if (names.Length > 0 && width is not [> 0 and <= Limits.NameBytes])
+            throw elements.Damaged("bad field names");
+        for (int start = 0; start < names.Length; start += width[0])
+        {
+            var tag = elements.ReadTag(end);
+            ReadArray(tag, $"{name}.{NameOf(names.AsSpan(start, Math.Min(width[0], names.Length - start)))}", depth + 1);
+            elements.SkipTo(tag.End);
+        }
+    }
+
+    private DenseMatrix ReadDense(int rows, int columns, long end)
+    {
+        double[] values = elements.ReadNumbers<double>(elements.ReadTag(end));
+        return values.Length == (long)rows * columns
+            ? new(rows, columns, values)
+            : throw elements.Damaged($"{values.Length} values for a {rows} x {columns} matrix");
+    }
+
+    private Matrix<double> ReadSparse(int rowCount, int columnCount, bool logical, long end)
+    {
+        int[] rows = elements.ReadIntegers(end), starts = elements.ReadIntegers(end);
+        if (starts.Length != columnCount + 1 || starts[0] != 0 || starts.Zip(starts.Skip(1)).Any(s => s.First > s.Second))
+            throw elements.Damaged("bad column starts");
+
+        // MATLAB labels the values of a logical sparse matrix as doubles, but stores one byte for each.
+        int count = starts[^1];
+        var tag = elements.ReadTag(end);
+        if (logical && tag.Type == ElementType.Double && tag.Size <= rows.Length)
+            tag = tag with { Type = ElementType.UInt8 };
+        double[] values = elements.ReadNumbers<double>(tag);
+        if (rows.Length < count || values.Length < count)
+            throw elements.Damaged($"fewer than the {count} entries that it states");
+        if (count > 0 && (rowCount == 0 || rows.AsSpan(0, count).ContainsAnyExceptInRange(0, rowCount - 1)))
+            throw elements.Damaged("a row index outside the matrix");
+        return SparseStorage.FromEntries(rowCount, columnCount, rows, SparseStorage.Expand(starts), values);
+    }
+}

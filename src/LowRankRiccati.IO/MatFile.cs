@@ -1,0 +1,78 @@
+using LowRankRiccati.IO.Mat;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace LowRankRiccati.IO;
+
+/// <summary>The real matrices in a MATLAB file of version 5 to 7.</summary>
+public sealed class MatFile
+{
+    private readonly OrderedDictionary<string, Matrix<double>> variables = [];
+    private readonly OrderedDictionary<string, string> skipped = [];
+
+    private MatFile(string path) => Path = path;
+
+    /// <summary>The matrices by name, in the file's order. The field A of a struct sys is named <c>sys.A</c>.</summary>
+    public IReadOnlyDictionary<string, Matrix<double>> Variables => variables;
+
+    /// <summary>The other variables by name, each with what it is: "complex", "a cell array" and so on.</summary>
+    public IReadOnlyDictionary<string, string> Skipped => skipped;
+
+    internal string Path { get; }
+
+    internal IEnumerable<string> AllNames => variables.Keys.Concat(skipped.Keys);
+
+    /// <summary>The matrix of this name.</summary>
+    /// <exception cref="MatrixFileException">The variable is missing, or is not a real matrix.</exception>
+    public Matrix<double> this[string name] =>
+        variables.GetValueOrDefault(name) ?? throw (skipped.TryGetValue(name, out string? what)
+            ? new MatrixFileException(Path, $"it is {what}, and a real matrix is needed", $"variable {name}")
+            : new MatrixFileException(Path, $"there is no matrix {name} (found: {Names.List(AllNames)})"));
+
+    /// <summary>Reads every real matrix in the file as doubles. Sparse matrices stay sparse.</summary>
+    /// <exception cref="MatrixFileException">The file is missing, damaged, or of another version.</exception>
+    public static MatFile Read(string path) => InputFile.Read(path, file =>
+    {
+        byte[] header = file.Head(MatFormat.HeaderBytes);
+        var contents = new MatFile(path);
+        switch (MatFormat.VersionOf(header))
+        {
+            case MatVersion.V5:
+                Mat5Reader.Read(file, header, contents);
+                return contents;
+            case MatVersion.V4:
+                throw Unsupported(path, "MAT v4");
+            case MatVersion.Hdf5:
+                throw Unsupported(path, "MAT v7.3 (HDF5)");
+            case MatVersion.OctaveNative:
+                throw Unsupported(path, "Octave's own format");
+            default:
+                throw new MatrixFileException(path, "this is not a MAT file, or its header is damaged");
+        }
+    });
+
+    /// <summary>Writes matrices as doubles, for MATLAB, Octave and SciPy. Sparse matrices stay sparse.</summary>
+    /// <param name="path">The file to create or replace.</param>
+    /// <param name="variables">The matrices, under names that MATLAB accepts.</param>
+    /// <param name="compress">Whether to compress, which is slow and gains little on dense factors.</param>
+    /// <exception cref="MatrixFileException">The file cannot be written; an earlier one is left as it was.</exception>
+    public static void Write(string path, IReadOnlyDictionary<string, Matrix<double>> variables, bool compress = false)
+    {
+        Names.CheckWritable(path, variables);
+        OutputFiles.Write(path, (path, stream => Mat5Writer.Write(path, stream, variables, compress)));
+    }
+
+    internal void Add(string name, Matrix<double> matrix)
+    {
+        skipped.Remove(name);
+        variables[name] = matrix;
+    }
+
+    internal void Skip(string name, string what)
+    {
+        variables.Remove(name);
+        skipped[name] = what;
+    }
+
+    private static MatrixFileException Unsupported(string path, string format) =>
+        new(path, $"{format} is not supported; load the file in MATLAB or Octave and save it with save('-v7', 'new.mat')");
+}
