@@ -68,6 +68,20 @@ internal static class Householder
         }
     }
 
+    /// <summary>Overwrites a square block of zeros with Q.</summary>
+    public static Block<double> Accumulate(ReadOnlyBlock<double> v, Block<double> q)
+    {
+        for (int i = 0; i < q.RowCount; i++)
+            q[i, i] = 1;
+        for (int end = v.ColumnCount; end > 0; end -= PanelColumns)
+        {
+            int first = Math.Max(end - PanelColumns, 0);
+            ApplyPanel(v[first.., first..end], q[first.., first..], transposed: false);
+        }
+
+        return q;
+    }
+
     // Q = I - V S^-1 V', where S is the unit upper triangle of V'V (Puglisi 1992).
     private static void ApplyPanel(ReadOnlyBlock<double> v, Block<double> x, bool transposed)
     {
