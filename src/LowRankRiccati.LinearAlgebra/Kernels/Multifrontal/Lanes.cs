@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
+
+/// <summary>A register as a vector of real or of interleaved complex scalars.</summary>
+internal static class Lanes<T, TVector, TSimd>
+    where T : unmanaged
+    where TVector : unmanaged
+    where TSimd : struct, ISimd<TVector>
+{
+    /// <summary>factor x + sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe TVector MultiplyAdd(T* factor, TVector x, TVector sum)
+    {
+        sum = TSimd.MultiplyAdd(x, TSimd.Broadcast(*(double*)factor), sum);
+        return typeof(T) == typeof(double) ? sum : TSimd.MultiplyAdd(TimesI(x), TSimd.Broadcast(((double*)factor)[1]), sum);
+    }
+
+    /// <summary>x + i y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector Combine(TVector x, TVector y) => TSimd.MultiplyAdd(TimesI(y), TSimd.Broadcast(1), x);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector TimesI(TVector x)
+    {
+        if (typeof(TVector) == typeof(Vector512<double>))
+        {
+            var swapped = Vector512.Shuffle((Vector512<double>)(object)x, Vector512.Create(1, 0, 3, 2, 5, 4, 7, 6));
+            return (TVector)(object)(swapped ^ Vector512.Create(-0.0, 0, -0.0, 0, -0.0, 0, -0.0, 0));
+        }
+
+        if (typeof(TVector) == typeof(Vector256<double>))
+        {
+            var swapped = Vector256.Shuffle((Vector256<double>)(object)x, Vector256.Create(1, 0, 3, 2));
+            return (TVector)(object)(swapped ^ Vector256.Create(-0.0, 0, -0.0, 0));
+        }
+
+        return (TVector)(object)(Vector128.Shuffle((Vector128<double>)(object)x, Vector128.Create(1, 0)) ^ Vector128.Create(-0.0, 0));
+    }
+}

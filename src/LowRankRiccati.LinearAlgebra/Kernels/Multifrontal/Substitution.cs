@@ -1,0 +1,186 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using LowRankRiccati.LinearAlgebra.Sparse.Direct;
+
+namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
+
+/// <summary>One solve with a multifrontal factor: a sweep up the tree and a sweep down, on a copy of B by rows.</summary>
+internal sealed unsafe class Substitution<T>
+    where T : unmanaged, INumberBase<T>
+{
+    private readonly FrontTree tree;
+    private readonly SolvePlan plan;
+    private readonly ReadOnlyBlock<T> b;
+    private readonly Block<T> x;
+    private readonly int[]? forwardExchanges, backwardExchanges;
+    private readonly T* forward, backward, inverses, work;
+    private readonly int stride;
+
+    private Substitution(
+        MultifrontalFactor<T> factor, SolvePlan plan, ReadOnlyBlock<T> b, Block<T> x, bool transposed, T* storage, T* work)
+    {
+        (tree, this.plan, this.b, this.x, stride) = (factor.Analysis.Tree, plan, b, x, Stride(b.ColumnCount));
+        (forwardExchanges, backwardExchanges) = (transposed ? null : factor.Exchanges, transposed ? factor.Exchanges : null);
+        T* upper = storage + ((factor.Sides - 1) * tree.TriangleEntries);
+        forward = transposed ? upper : storage;
+        backward = transposed ? storage : upper;
+        inverses = storage + factor.DiagonalStart;
+        this.work = work;
+    }
+
+    /// <summary>The most right-hand sides in one solve: more would crowd the caches and gain nothing.</summary>
+    public static int MaxColumns => 24;
+
+    public static void Run(MultifrontalFactor<T> factor, ReadOnlyBlock<T> b, Block<T> x, bool transposed)
+    {
+        var plan = factor.Analysis.PlanSolve();
+        using var storage = factor.Storage.Use();
+        using var work = factor.Analysis.Workspaces.Borrow((long)plan.RowCount * Stride(b.ColumnCount) * sizeof(T));
+        new Substitution<T>(factor, plan, b, x, transposed, (T*)storage.Start, (T*)work.Start).Run();
+    }
+
+    // A row fills whole registers of the narrowest kind that holds it, or else of the widest kind.
+    private static int Stride(int columns) => FrontLayout.RoundUp(
+        columns, Math.Clamp((int)BitOperations.RoundUpToPowerOf2((uint)columns), 16 / sizeof(T), Front<T>.Height));
+
+    private void Run()
+    {
+        var (parts, top) = plan.Schedule;
+        int n = tree.Order.Length;
+        new Span<T>(Row(n), (plan.RowCount - n) * stride).Clear();
+        Gather(top);
+        Parallelism.For(parts.Length, part =>
+        {
+            Gather(parts[part]);
+            Sweep(parts[part], up: true);
+        });
+        AddCopies();
+        Sweep(top, up: true);
+        Sweep(top, up: false);
+        Parallelism.For(parts.Length, part =>
+        {
+            Sweep(parts[part], up: false);
+            Scatter(parts[part]);
+        });
+        Scatter(top);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T* Row(int row) => work + ((nint)row * stride);
+
+    private void Sweep(int[] fronts, bool up)
+    {
+        if (Vector512.IsHardwareAccelerated && stride * sizeof(T) >= 64)
+            Sweep<Vector512<double>, Simd512>(fronts, up);
+        else if (Vector256.IsHardwareAccelerated && stride * sizeof(T) >= 32)
+            Sweep<Vector256<double>, Simd256>(fronts, up);
+        else
+            Sweep<Vector128<double>, Simd128>(fronts, up);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Sweep<TVector, TSimd>(int[] fronts, bool up)
+        where TVector : unmanaged
+        where TSimd : struct, ISimd<TVector>
+    {
+        nint doubles = stride * sizeof(T) / sizeof(double);
+        fixed (int* rows = up ? plan.ForwardRows : tree.Rows)
+        {
+            for (int i = 0; i < fronts.Length && up; i++)
+            {
+                ref var front = ref tree.Fronts[fronts[i]];
+                for (int j = 0; forwardExchanges is not null && j < front.Pivots; j++)
+                    Exchange(front.First + j, front.First + forwardExchanges[front.First + j]);
+                StripSweeps<T, TVector, TSimd>.Forward(
+                    (double*)(forward + front.FactorStart), rows + front.RowStart, front.Pivots, front.Size, (double*)work, doubles);
+            }
+
+            for (int i = fronts.Length - 1; i >= 0 && !up; i--)
+            {
+                ref var front = ref tree.Fronts[fronts[i]];
+                StripSweeps<T, TVector, TSimd>.Backward(
+                    (double*)(backward + front.FactorStart + front.Entries), inverses, rows + front.RowStart,
+                    front.Pivots, front.Size, (double*)work, doubles);
+                for (int j = front.Pivots - 1; backwardExchanges is not null && j >= 0; j--)
+                    Exchange(front.First + j, front.First + backwardExchanges[front.First + j]);
+            }
+        }
+    }
+
+    private void Exchange(int row, int other)
+    {
+        for (int c = 0; c < stride; c++)
+            (Row(row)[c], Row(other)[c]) = (Row(other)[c], Row(row)[c]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddCopies()
+    {
+        for (int copy = tree.Order.Length; copy < plan.RowCount;)
+        {
+            foreach (int f in plan.Schedule.Top)
+            {
+                ref var front = ref tree.Fronts[f];
+                T* source = Row(copy), target = Row(front.First);
+                for (int i = 0; i < front.Pivots * stride; i++)
+                    target[i] += source[i];
+                copy += front.Pivots;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Gather(int[] fronts)
+    {
+        nint columns = b.ColumnCount, across = b.Stride, width = stride;
+        fixed (T* source = &b.Storage[b.Offset])
+        {
+            for (int i = 0; i < fronts.Length;)
+            {
+                var unknowns = NextRun(fronts, ref i, out T* row);
+                foreach (int unknown in unknowns)
+                {
+                    T* entry = source + unknown;
+                    for (nint c = 0; c < columns; c++, entry += across)
+                        row[c] = *entry;
+                    for (nint c = columns; c < width; c++)
+                        row[c] = default;
+                    row += width;
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Scatter(int[] fronts)
+    {
+        nint columns = x.ColumnCount, across = x.Stride, width = stride;
+        fixed (T* target = &x.Storage[x.Offset])
+        {
+            for (int i = 0; i < fronts.Length;)
+            {
+                var unknowns = NextRun(fronts, ref i, out T* row);
+                foreach (int unknown in unknowns)
+                {
+                    T* entry = target + unknown;
+                    for (nint c = 0; c < columns; c++, entry += across)
+                        *entry = row[c];
+                    row += width;
+                }
+            }
+        }
+    }
+
+    // The unknowns of the next run of consecutive fronts, and the first of their rows.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> NextRun(int[] fronts, ref int i, out T* row)
+    {
+        int first = tree.Fronts[fronts[i++]].First;
+        while (i < fronts.Length && fronts[i] == fronts[i - 1] + 1)
+            i++;
+        ref var last = ref tree.Fronts[fronts[i - 1]];
+        row = Row(first);
+        return new(tree.Order, first, last.First + last.Pivots - first);
+    }
+}
