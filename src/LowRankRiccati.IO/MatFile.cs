@@ -43,7 +43,7 @@ public sealed class MatFile
                 throw Unsupported(path, "MAT v4");
             case MatVersion.Hdf5:
                 throw Unsupported(path, "MAT v7.3 (HDF5)");
-            case MatVersion.OctaveNative:
+            case MatVersion.Octave:
                 throw Unsupported(path, "Octave's own format");
             default:
                 throw new MatrixFileException(path, "this is not a MAT file, or its header is damaged");
@@ -74,5 +74,5 @@ public sealed class MatFile
     }
 
     private static MatrixFileException Unsupported(string path, string format) =>
-        new(path, $"{format} is not supported; load the file in MATLAB or Octave and save it with save('-v7', 'new.mat')");
+        new(path, $"{format} is not supported; load it in MATLAB or Octave, then run save('-v7', 'new.mat')");
 }

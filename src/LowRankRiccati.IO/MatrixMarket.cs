@@ -6,7 +6,7 @@ namespace LowRankRiccati.IO;
 /// <summary>Reads and writes real matrices in the Matrix Market format.</summary>
 public static class MatrixMarket
 {
-    /// <summary>Reads a file, gzipped or not: the coordinate format as a sparse matrix, an array as a dense one.</summary>
+    /// <summary>Reads a file, gzipped or not: coordinates as a sparse matrix, an array as a dense one.</summary>
     /// <exception cref="MatrixFileException">The file is missing, damaged or complex.</exception>
     public static Matrix<double> Read(string path) => InputFile.Read(path, file =>
     {

@@ -3,12 +3,11 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.IO;
 
-/// <summary>A matrix under its name, and where it lies. It is read on first use, so that it can spoil no other.</summary>
-internal sealed record MatrixSource(string Name, string File, string? Variable, Lazy<Matrix<double>> Matrix)
+/// <summary>A matrix under its name, and where it lies. It is read on first use, so it spoils no other.</summary>
+/// <remarks><c>Skipped</c> says what a variable is, if it is known not to be a real matrix.</remarks>
+internal sealed record MatrixSource(
+    string Name, string File, string? Variable, Lazy<Matrix<double>> Matrix, string? Skipped = null)
 {
-    /// <summary>What the variable is, if it is known not to be a real matrix.</summary>
-    public string? Skipped { get; private init; }
-
     /// <summary>The place as a user would type it.</summary>
     public string Place => Variable is null ? File : $"{File}:{Variable}";
 
@@ -22,17 +21,17 @@ internal sealed record MatrixSource(string Name, string File, string? Variable, 
             return InFolder(path, "");
 
         string folder = Path.GetDirectoryName(path) ?? "", prefix = Path.GetFileName(path);
-        return prefix is not "" && Directory.Exists(folder is "" ? "." : folder) && InFolder(folder, prefix) is [_, ..] found
+        return prefix is not "" && InFolder(folder, prefix) is [_, ..] found
             ? found
-            : throw new MatrixFileException(system, "there is no such file or folder, and no matrix file has this prefix");
+            : throw new MatrixFileException(system, "there is no such file, folder or prefix of matrix files");
     }
 
-    /// <summary>The matrix at <c>FILE[:VARIABLE]</c>; in a MAT file by default the only one, or the one of this name.</summary>
+    /// <summary>The matrix at <c>FILE[:VARIABLE]</c>; the variable defaults to the only one, or the name.</summary>
     public static MatrixSource At(string place, string name)
     {
         var (path, variable) = Split(place);
         if (variable is null && !IsMat(path))
-            return OfMarket(name, path);
+            return new(name, path, null, new(() => MatrixMarket.Read(path)));
 
         var file = ReadMat(path);
         string[] all = [.. file.AllNames];
@@ -59,12 +58,11 @@ internal sealed record MatrixSource(string Name, string File, string? Variable, 
     private static MatFile ReadMat(string path) =>
         IsMat(path) ? MatFile.Read(path) : throw new MatrixFileException(path, "only a MAT file has named variables");
 
-    private static MatrixSource OfMarket(string name, string path) => new(name, path, null, new(() => MatrixMarket.Read(path)));
-
-    private static MatrixSource InFile(string name, string path) => new(name, path, null, new(() => At(path, name).Matrix.Value));
+    private static MatrixSource InFile(string name, string path) =>
+        new(name, path, null, new(() => At(path, name).Matrix.Value));
 
     private static MatrixSource OfVariable(string name, MatFile file, string variable) =>
-        new(name, file.Path, variable, new(() => file[variable])) { Skipped = file.Skipped.GetValueOrDefault(variable) };
+        new(name, file.Path, variable, new(() => file[variable]), file.Skipped.GetValueOrDefault(variable));
 
     private static MatrixSource[] InStruct(MatFile file, string? name)
     {
@@ -81,19 +79,24 @@ internal sealed record MatrixSource(string Name, string File, string? Variable, 
             _ => throw new MatrixFileException(
                 file.Path, $"several structs hold a system, so name one, as in {file.Path}:{homes[0][..^1]}"),
         };
-        MatrixSource[] found =
-            [.. all.Where(v => v.StartsWith(home, StringComparison.Ordinal)).Select(v => OfVariable(v[home.Length..], file, v))];
+        string[] found = Array.FindAll(all, variable => variable.StartsWith(home, StringComparison.Ordinal));
         return name is null || found is not []
-            ? found
+            ? [.. found.Select(variable => OfVariable(variable[home.Length..], file, variable))]
             : throw new MatrixFileException(file.Path, $"there is no variable {name} (found: {Names.List(all)})");
     }
 
-    private static MatrixSource[] InFolder(string folder, string prefix) => InputFile.Guard(Path.Join(folder, prefix), () =>
-        (from entry in Directory.GetFiles(folder is "" ? "." : folder).Order(StringComparer.Ordinal)
-         let file = Path.GetFileName(entry)
-         let name = NameInFile(file, prefix)
-         where name is not null
-         select InFile(name, Path.Join(folder, file))).ToArray());
+    private static MatrixSource[] InFolder(string folder, string prefix)
+    {
+        string listed = folder is "" ? "." : folder;
+        string[] paths = Directory.Exists(listed) ? InputFile.Guard(listed, () => Directory.GetFiles(listed)) : [];
+        var sources =
+            from path in paths.Order(StringComparer.Ordinal)
+            let file = Path.GetFileName(path)
+            let name = NameInFile(file, prefix)
+            where name is not null
+            select InFile(name, Path.Join(folder, file));
+        return [.. sources];
+    }
 
     // After the prefix and a separator comes any name with the extension .mtx, or a single letter with .mat or none.
     private static string? NameInFile(string file, string prefix)

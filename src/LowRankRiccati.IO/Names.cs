@@ -23,7 +23,8 @@ internal static class Names
     /// The names that may stand for a matrix, best first. Only A to E may be in lower case, since q, r, m and the like
     /// are common names for sizes.
     /// </summary>
-    public static string[] Spellings(string name) => name is [>= 'A' and <= 'E'] ? [name, name.ToLowerInvariant()] : [name];
+    public static string[] Spellings(string name) =>
+        name is [>= 'A' and <= 'E'] ? [name, name.ToLowerInvariant()] : [name];
 
     public static void CheckWritable(string path, IReadOnlyDictionary<string, Matrix<double>> matrices)
     {
@@ -34,7 +35,7 @@ internal static class Names
             if (!IsIdentifier(name))
             {
                 throw new MatrixFileException(
-                    path, $"the name '{name}' must be a letter and up to {LongestName - 1} letters, digits or underscores");
+                    path, $"'{name}' is not a letter followed by up to {LongestName - 1} letters, digits or '_'");
             }
         }
     }

@@ -30,9 +30,10 @@ public sealed class SystemFile
     public Matrix<double>? E => Find("E") is { } e && e.RowCount + e.ColumnCount > 0 ? e : null;
 
     /// <summary>The names of the matrices, as the files spell them.</summary>
-    public IReadOnlyList<string> MatrixNames => [.. sources.Where(s => s.Skipped is null).Select(s => s.Name).Distinct()];
+    public IReadOnlyList<string> MatrixNames =>
+        [.. sources.Where(s => s.Skipped is null).Select(s => s.Name).Distinct()];
 
-    /// <summary>The variables that are not real matrices, each with what it is, as in <see cref="MatFile.Skipped"/>.</summary>
+    /// <summary>The variables that are not real matrices, as in <see cref="MatFile.Skipped"/>.</summary>
     public IReadOnlyDictionary<string, string> Skipped =>
         sources.Where(s => s.Skipped is not null).ToDictionary(s => s.Name, s => s.Skipped!);
 
@@ -50,7 +51,7 @@ public sealed class SystemFile
     /// <summary>Reads one matrix, given as <c>FILE</c> or <c>FILE:VARIABLE</c>, from either format.</summary>
     public static Matrix<double> ReadMatrix(string place) => MatrixSource.At(place, "").Matrix.Value;
 
-    /// <summary>Saves to a MAT file if the path ends in <c>.mat</c>, and otherwise to a folder of <c>NAME.mtx</c>.</summary>
+    /// <summary>Saves to a MAT file if the path ends in <c>.mat</c>, or else to a folder of <c>NAME.mtx</c>.</summary>
     /// <exception cref="MatrixFileException">The output cannot be written; no partial file is left.</exception>
     public static void Save(string path, IReadOnlyDictionary<string, Matrix<double>> matrices)
     {
@@ -68,7 +69,7 @@ public sealed class SystemFile
     /// <summary>The matrix of this name, or null. The names A to E also find a to e.</summary>
     public Matrix<double>? Find(string name) => Locate(name)?.Matrix.Value;
 
-    /// <summary>Where the matrix of this name lies, as <c>FILE</c> or <c>FILE:VARIABLE</c>; null if it is missing.</summary>
+    /// <summary>Where the matrix of this name lies, as <c>FILE[:VARIABLE]</c>; null if it is missing.</summary>
     public string? SourceOf(string name) => Locate(name)?.Place;
 
     /// <summary>This system with one matrix added or replaced, from <c>FILE</c> or <c>FILE:VARIABLE</c>.</summary>
@@ -80,8 +81,8 @@ public sealed class SystemFile
     }
 
     /// <summary>
-    /// Checks, before a long solve, that <see cref="Save"/> can write matrices of these names, and that it would replace
-    /// none of this system's files. Nothing is left on disk.
+    /// Checks, before a long solve, that <see cref="Save"/> can write matrices of these names, and that it would
+    /// replace none of this system's files. Nothing is left on disk.
     /// </summary>
     /// <exception cref="MatrixFileException">The output cannot be written, or is an input.</exception>
     public void CheckOutput(string path, params IEnumerable<string> names)
@@ -98,7 +99,7 @@ public sealed class SystemFile
     {
         ArgumentNullException.ThrowIfNull(path);
         return path.WithoutExtension(".gz").HasExtension(".mtx") && !Directory.Exists(path)
-            ? throw new MatrixFileException(path, "a Matrix Market file holds one matrix, so name a .mat file or a folder")
+            ? throw new MatrixFileException(path, "an .mtx file holds one matrix, so name a .mat file or a folder")
             : path.HasExtension(".mat");
     }
 

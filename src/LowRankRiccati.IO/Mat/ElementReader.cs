@@ -17,7 +17,8 @@ internal sealed class ElementReader(string path, Stream stream, bool swapBytes)
     /// <summary>The variable that errors name, once it is known.</summary>
     public string? Variable { get; set; }
 
-    public MatrixFileException Error(string cause) => new(path, cause, Variable is null ? null : $"variable {Variable}");
+    public MatrixFileException Error(string cause) =>
+        new(path, cause, Variable is null ? null : $"variable {Variable}");
 
     public MatrixFileException Damaged(string what) => Error($"the file is damaged ({what})");
 

@@ -39,7 +39,7 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
     }
 
     private static string NameOf(ReadOnlySpan<byte> bytes) =>
-        MatrixFileException.Printable(Encoding.UTF8.GetString(bytes.Contains((byte)0) ? bytes[..bytes.IndexOf((byte)0)] : bytes));
+        MatrixFileException.Printable(Encoding.UTF8.GetString(bytes).Split('\0')[0]);
 
     private void ReadArray(Tag tag, string? field = null, int depth = 0)
     {
@@ -53,7 +53,8 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
             return;
         }
 
-        int flags = elements.ReadIntegers(tag.End) is [int first, _] ? first : throw elements.Damaged("bad array flags");
+        if (elements.ReadIntegers(tag.End) is not [int flags, _])
+            throw elements.Damaged("bad array flags");
         var kind = (ArrayClass)(flags & 0xFF);
         int[] shape = kind == ArrayClass.Opaque ? [1, 1] : elements.ReadIntegers(tag.End);
         byte[] ownName = elements.ReadBytes(tag.End);
@@ -69,10 +70,8 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
             contents.Skip(name, reason);
         else if (kind == ArrayClass.Struct)
             ReadFields(name, tag.End, depth);
-        else if (kind == ArrayClass.Sparse)
-            contents.Add(name, ReadSparse(shape[0], shape[1], (flags & LogicalFlag) != 0, tag.End));
         else
-            contents.Add(name, ReadDense(shape[0], shape[1], tag.End));
+            contents.Add(name, ReadMatrix(kind, (flags & LogicalFlag) != 0, shape[0], shape[1], tag.End));
     }
 
     private static string? ReasonToSkip(ArrayClass kind, int flags, int[] shape, int depth) => kind switch
@@ -94,26 +93,32 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
         byte[] names = elements.ReadBytes(end);
         if (names.Length > 0 && width is not [> 0 and <= Limits.NameBytes])
             throw elements.Damaged("bad field names");
-        for (int start = 0; start < names.Length; start += width[0])
+        foreach (byte[] field in names.Chunk(names.Length > 0 ? width[0] : 1))
         {
             var tag = elements.ReadTag(end);
-            ReadArray(tag, $"{name}.{NameOf(names.AsSpan(start, Math.Min(width[0], names.Length - start)))}", depth + 1);
+            ReadArray(tag, $"{name}.{NameOf(field)}", depth + 1);
             elements.SkipTo(tag.End);
         }
     }
 
-    private DenseMatrix ReadDense(int rows, int columns, long end)
+    private Matrix<double> ReadMatrix(ArrayClass kind, bool logical, int rows, int columns, long end)
     {
-        double[] values = elements.ReadNumbers<double>(elements.ReadTag(end));
+        // Octave gives a logical sparse matrix a dense class; it shows by the elements that follow the first.
+        var first = elements.ReadTag(end);
+        if (kind == ArrayClass.Sparse || (logical && first.End + MatFormat.TagBytes < end))
+            return ReadSparse(rows, columns, elements.ReadNumbers<int>(first), logical, end);
+
+        double[] values = elements.ReadNumbers<double>(first);
         return values.Length == (long)rows * columns
-            ? new(rows, columns, values)
+            ? new DenseMatrix(rows, columns, values)
             : throw elements.Damaged($"{values.Length} values for a {rows} x {columns} matrix");
     }
 
-    private Matrix<double> ReadSparse(int rowCount, int columnCount, bool logical, long end)
+    private Matrix<double> ReadSparse(int rowCount, int columnCount, int[] rows, bool logical, long end)
     {
-        int[] rows = elements.ReadIntegers(end), starts = elements.ReadIntegers(end);
-        if (starts.Length != columnCount + 1 || starts[0] != 0 || starts.Zip(starts.Skip(1)).Any(s => s.First > s.Second))
+        int[] starts = elements.ReadIntegers(end);
+        bool ascending = starts.Zip(starts.Skip(1)).All(pair => pair.First <= pair.Second);
+        if (starts.Length != columnCount + 1 || starts[0] != 0 || !ascending)
             throw elements.Damaged("bad column starts");
 
         // MATLAB labels the values of a logical sparse matrix as doubles, but stores one byte for each.

@@ -46,8 +46,8 @@ internal static class Mat5Writer
         }
 
         // The compressed rows of the transpose are the compressed columns that the format wants.
-        var transpose = SparseStorage.FromEntries(
-            matrix.ColumnCount, matrix.RowCount, byRows.ColumnIndices, SparseStorage.Expand(byRows.RowPointers), byRows.Values)
+        int[] rows = SparseStorage.Expand(byRows.RowPointers), columns = byRows.ColumnIndices;
+        var transpose = SparseStorage.FromEntries(matrix.ColumnCount, matrix.RowCount, columns, rows, byRows.Values)
             .CompressedRows()!;
         return
         [
@@ -90,6 +90,6 @@ internal static class Mat5Writer
 
         public static Element Of<T>(ElementType type, T[] data)
             where T : unmanaged =>
-            new(type, data.LongLength * Marshal.SizeOf<T>(), stream => stream.Write(MemoryMarshal.AsBytes(data.AsSpan())));
+            new(type, data.LongLength * Marshal.SizeOf<T>(), stream => stream.Write(MemoryMarshal.AsBytes<T>(data)));
     }
 }

@@ -1,4 +1,4 @@
-using System.Buffers.Binary;
+using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace LowRankRiccati.IO.Mat;
 
@@ -9,7 +9,7 @@ internal enum MatVersion
     V4,
     V5,
     Hdf5,
-    OctaveNative,
+    Octave,
 }
 
 /// <summary>How the bytes of a data element are stored.</summary>
@@ -50,15 +50,15 @@ internal static class MatFormat
 
     public static MatVersion VersionOf(ReadOnlySpan<byte> header) => header switch
     {
-        { Length: HeaderBytes } and ([.., 0, 1, (byte)'I', (byte)'M'] or [.., 1, 0, (byte)'M', (byte)'I']) => MatVersion.V5,
+        { Length: HeaderBytes } when header.EndsWith("\0\x01IM"u8) || header.EndsWith("\x01\0MI"u8) => MatVersion.V5,
         _ when header.StartsWith("MATLAB 7.3"u8) || header.StartsWith("MATLAB 7.0 MAT"u8) => MatVersion.Hdf5,
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => MatVersion.Hdf5,
-        _ when header.StartsWith("# Created by Octave"u8) || header.StartsWith("Octave-1-"u8) => MatVersion.OctaveNative,
+        _ when header.StartsWith("# Created by Octave"u8) || header.StartsWith("Octave-1-"u8) => MatVersion.Octave,
         _ => IsVersion4(header) ? MatVersion.V4 : MatVersion.None,
     };
 
     // Version 4 has no signature. It opens with five integers: a type code, rows, columns, a 0 or 1, a name's length.
     private static bool IsVersion4(ReadOnlySpan<byte> header) =>
         header.Length >= 20 && header[12..16] is [0 or 1, 0, 0, 0] or [0, 0, 0, 1]
-        && (BinaryPrimitives.ReadUInt32LittleEndian(header) < 100 || BinaryPrimitives.ReadUInt32BigEndian(header) / 100 == 10);
+        && (ReadUInt32LittleEndian(header) < 100 || ReadUInt32BigEndian(header) is >= 1000 and < 1100);
 }

@@ -63,7 +63,8 @@ internal ref struct Fields(ReadOnlySpan<byte> line, LineReader lines)
             throw Surplus(expected);
     }
 
-    public static string Quote(string word) => word.Length > LongestQuote ? $"'{word[..LongestQuote]}...'" : $"'{word}'";
+    public static string Quote(string word) =>
+        word.Length > LongestQuote ? $"'{word[..LongestQuote]}...'" : $"'{word}'";
 
     private static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t';
 
@@ -99,8 +100,9 @@ internal ref struct Fields(ReadOnlySpan<byte> line, LineReader lines)
         if (text is [.., >= '0' and <= '9', '+' or '-', _, _, _] && text.Contains('.'))
             text = text.Insert(text.Length - 4, "E");
         text = text.EndsWith("INF", StringComparison.Ordinal) ? text + "INITY" : text;
-        return !word.Contains('\0') && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? value
-            : throw lines.Error($"the {what} {Quote(word)} is not a number");
+        bool parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+
+        // TryParse overlooks trailing zero bytes, which is how a file looks after an interrupted write.
+        return parsed && !word.Contains('\0') ? value : throw lines.Error($"the {what} {Quote(word)} is not a number");
     }
 }

@@ -40,7 +40,9 @@ internal sealed class LineReader : IDisposable
         var (encoding, unitBytes) = EncodingOf(stream.Head(4));
         if (gzipped)
             stream.Dispose();
-        stream = encoding is null ? FromStart() : Encoding.CreateTranscodingStream(FromStart(), encoding, Encoding.UTF8);
+        stream = FromStart();
+        if (encoding is not null)
+            stream = Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8);
         promisedBytes /= unitBytes;
     }
 

@@ -24,7 +24,8 @@ internal static class MarketReader
             throw lines.Error("expected a banner such as '%%MatrixMarket matrix coordinate real general'");
         Choose(lines, banner.Word(), "matrix");
         bool sparse = Choose(lines, banner.Word(), "coordinate", "array") is "coordinate";
-        string field = Choose(lines, banner.Word(), "real", "double", "integer", "unsigned-integer", "pattern", "complex");
+        string field = Choose(
+            lines, banner.Word(), "real", "double", "integer", "unsigned-integer", "pattern", "complex");
         string symmetry = Choose(lines, banner.Word(), "general", "symmetric", "skew-symmetric", "hermitian");
         int mirror = symmetry switch { "general" => 0, "skew-symmetric" => -1, _ => 1 };
         if (field is "complex")
@@ -52,7 +53,7 @@ internal static class MarketReader
 
     private static string Choose(LineReader lines, string word, params string[] choices) =>
         Array.Find(choices, choice => choice.Equals(word, StringComparison.OrdinalIgnoreCase)) ?? throw lines.Error(
-            $"the banner has {(word is "" ? "nothing" : Fields.Quote(word))} in place of {string.Join(" or ", choices)}");
+            $"the banner has {Fields.Quote(word)} in place of {string.Join(" or ", choices)}");
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Matrix<double> ReadCoordinates(LineReader lines, Header header)

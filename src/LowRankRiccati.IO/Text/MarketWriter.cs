@@ -1,11 +1,12 @@
 using System.Buffers.Text;
+using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.IO.Text;
 
-/// <summary>Prints the Matrix Market format, each value with the fewest digits that give it back exactly.</summary>
+/// <summary>Prints the Matrix Market format, each value with enough digits to give it back exactly.</summary>
 internal static class MarketWriter
 {
     private const int LinesPerBlock = 1 << 15;
@@ -63,7 +64,9 @@ internal static class MarketWriter
 
     private static int Print(double value, Span<byte> text)
     {
-        Utf8Formatter.TryFormat(value, text, out int length);
+        // .NET's shortest form of some powers of two, such as 2^-25, reads back as the next smaller number.
+        var format = double.IsPow2(Math.Abs(value)) ? "G17" : ReadOnlySpan<char>.Empty;
+        value.TryFormat(text, out int length, format, CultureInfo.InvariantCulture);
         text[length] = (byte)'\n';
         return length + 1;
     }
