@@ -47,9 +47,9 @@ internal sealed class LShapedPlate
         }
 
         plate.c[(Outputs * plate.Node(cells, cells)) + Outputs - 1] = 1;
-        var dense = Matrix<double>.Build;
-        return new(
-            plate.a.Matrix, dense.Dense(plate.order, Sides, plate.b), dense.Dense(Outputs, plate.order, plate.c), plate.e.Matrix);
+        var b = Matrix<double>.Build.Dense(plate.order, Sides, plate.b);
+        var c = Matrix<double>.Build.Dense(Outputs, plate.order, plate.c);
+        return new(plate.a.Matrix, b, c, plate.e.Matrix);
     }
 
     private static double Graded(double t) => t * (2 + (3 * Math.Abs(t))) / 5;
@@ -64,7 +64,7 @@ internal sealed class LShapedPlate
             ? -1
             : i + (j * (cells + 1)) + (Math.Min(j, cells + 1) * cells);
 
-    /// <summary>Integrates the node's hat function against itself and its neighbours' over the triangles around it.</summary>
+    /// <summary>Integrates the node's hat function against itself and its neighbours', triangle by triangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddRow(int i, int j)
     {

@@ -35,7 +35,7 @@ public static class ModelSystems
     public static LinearSystem Convection2D(int points) =>
         WithStrips(points, 2, ConvectionDiffusion(points, [x => 10 * x[0], x => 100 * x[1]]));
 
-    /// <summary>Laplace(u) on the unit cube, with points^3 states and the strips of <see cref="Convection2D"/>.</summary>
+    /// <summary>Laplace(u) on the unit cube, with points^3 states; B and C as in <see cref="Convection2D"/>.</summary>
     public static LinearSystem Heat3D(int points) =>
         WithStrips(points, 3, ConvectionDiffusion(points, [_ => 0, _ => 0, _ => 0]));
 
@@ -45,10 +45,14 @@ public static class ModelSystems
     /// </summary>
     public static LinearSystem Convection3D(int points)
     {
+        const int inputs = 10;
         var a = ConvectionDiffusion(points, [x => 10 * x[0], x => 1000 * x[1], _ => 10]);
         var random = new Random(1);
-        var b = Matrix<double>.Build.Dense(a.RowCount, 10, (_, _) => random.NextDouble());
-        return new(a, b, b.Transpose());
+        var (b, c) = (new double[a.RowCount * inputs], new double[inputs * a.RowCount]);
+        for (int k = 0; k < c.Length; k++)
+            b[(k / inputs) + (k % inputs * a.RowCount)] = c[k] = random.NextDouble();
+        var build = Matrix<double>.Build;
+        return new(a, build.Dense(a.RowCount, inputs, b), build.Dense(inputs, a.RowCount, c));
     }
 
     /// <summary>
