@@ -14,12 +14,13 @@ internal sealed unsafe class NativeBuffer : SafeHandle
     public NativeBuffer(long bytes)
         : base(0, ownsHandle: true)
     {
-        Bytes = Math.Max(bytes, 1);
-        SetHandle((nint)NativeMemory.AlignedAlloc((nuint)Bytes, (nuint)(Bytes >= HugePage ? HugePage : CacheLine)));
-        GC.AddMemoryPressure(Bytes);
-
         // Touching fresh memory in small pages can cost more than the arithmetic that fills it. A refusal is harmless.
-        if (Bytes >= HugePage && Advise != null)
+        bool huge = bytes >= HugePage / 4 && Advise != null;
+        int alignment = huge ? HugePage : CacheLine;
+        Bytes = (bytes + alignment) & -alignment;
+        SetHandle((nint)NativeMemory.AlignedAlloc((nuint)Bytes, (nuint)alignment));
+        GC.AddMemoryPressure(Bytes);
+        if (huge)
             _ = Advise(handle, (nuint)Bytes, AdviseHugePages);
     }
 

@@ -1,14 +1,15 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
 /// <summary>One numerical factorisation: assembles, eliminates and stores every front, children before parents.</summary>
-internal sealed unsafe class Elimination<T>
+internal sealed unsafe class Elimination<T, TVector, TSimd>
     where T : unmanaged, INumberBase<T>
+    where TVector : unmanaged
+    where TSimd : struct, ISimd<TVector>
 {
     // The pieces of a large front, in blocks.
     private const int StageWidth = 8;
@@ -39,7 +40,7 @@ internal sealed unsafe class Elimination<T>
         var plan = matrix.Analysis.PlanFactorization(Front<T>.Height, factor.Sides);
         using var storage = factor.Storage.Use();
         using var workspace = matrix.Analysis.Workspaces.Borrow(plan.Length * sizeof(T));
-        var run = new Elimination<T>(matrix, scaling, factor, plan, (T*)storage.Start, (T*)workspace.Start);
+        var run = new Elimination<T, TVector, TSimd>(matrix, scaling, factor, plan, (T*)storage.Start, (T*)workspace.Start);
         new Span<T>(run.inverses, matrix.Order + Strips.Width).Clear();
         int[][] parts = plan.Schedule.Parts;
         Parallelism.For(parts.Length, part => run.Factorize(parts[part], plan.PanelStarts[part]));
@@ -64,7 +65,7 @@ internal sealed unsafe class Elimination<T>
             AddChildren(f, front, 0, shape.Pivots);
             AddEntries(f, front);
             Eliminate(f, front, 0, front.PivotBlocks, 0, front.Blocks);
-            Update(front, 0, front.Blocks - front.PivotBlocks);
+            FrontArithmetic<T, TVector, TSimd>.Update(front, 0, front.Blocks - front.PivotBlocks);
             AddChildren(f, front, shape.Pivots, shape.Size);
             Store(f, front, 0, shape.Pivots);
         }
@@ -87,7 +88,7 @@ internal sealed unsafe class Elimination<T>
         }
 
         // The longest rows come first, which balances the threads.
-        InPieces(0, borderBlocks, UpdateHeight, (from, to) => Update(front, borderBlocks - to, borderBlocks - from));
+        InPieces(0, borderBlocks, UpdateHeight, (from, to) => FrontArithmetic<T, TVector, TSimd>.Update(front, borderBlocks - to, borderBlocks - from));
         InPieces(pivots, pivots + front.Border, Columns, (left, right) => AddChildren(f, front, left, right));
         InPieces(0, pivots, Columns, (left, right) => Store(f, front, left, right));
     }
@@ -102,7 +103,7 @@ internal sealed unsafe class Elimination<T>
         for (int c = f - 1; c >= fronts[f].FirstDescendant; c = fronts[c].FirstDescendant - 1)
         {
             var places = new ReadOnlySpan<int>(tree.RowsInParent, fronts[c].RowStart + fronts[c].Pivots, fronts[c].Border);
-            FrontAssembly<T>.ExtendAdd(front, workspace + plan.UpdateStarts[c], places, left, right);
+            FrontAssembly<T, TVector, TSimd>.ExtendAdd(front, workspace + plan.UpdateStarts[c], places, left, right);
         }
     }
 
@@ -110,10 +111,18 @@ internal sealed unsafe class Elimination<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddEntries(int f, in Front<T> front)
     {
-        // Without a second side the upper entries land in panel 1, which is yet to be written.
+        const int Ahead = 48;
         var (entries, values) = (tree.Entries, matrix);
+        bool mirror = values.Analysis.IsSymmetric && front.Sides == 2;
         for (int p = tree.EntryStarts[f], end = tree.EntryStarts[f + 1]; p < end; p++)
-            *front.At(entries[p].Side, entries[p].Row, entries[p].Column) += values[entries[p].Source];
+        {
+            values.Expect(entries[Math.Min(p + Ahead, entries.Length - 1)].Source);
+            T value = values[entries[p].Source];
+            *front.At(entries[p].Side, entries[p].Row, entries[p].Column) += value;
+            if (mirror)
+                *front.At(1, entries[p].Row, entries[p].Column) += value;
+        }
+
         if (scaling is not null)
             PreparePivots(front, tree.Fronts[f].First, scaling);
     }
@@ -138,25 +147,8 @@ internal sealed unsafe class Elimination<T>
     private void Eliminate(int f, in Front<T> front, int left, int right, int top, int bottom)
     {
         T* pivots = inverses + tree.Fronts[f].First;
-        if (Vector512.IsHardwareAccelerated
-            ? FrontArithmetic<T, Vector512<double>, Simd512>.Eliminate(front, pivots, left, right, top, bottom)
-            : Vector256.IsHardwareAccelerated
-            ? FrontArithmetic<T, Vector256<double>, Simd256>.Eliminate(front, pivots, left, right, top, bottom)
-            : FrontArithmetic<T, Vector128<double>, Simd128>.Eliminate(front, pivots, left, right, top, bottom))
-        {
+        if (FrontArithmetic<T, TVector, TSimd>.Eliminate(front, pivots, left, right, top, bottom))
             perturbed = true;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Update(in Front<T> front, int top, int bottom)
-    {
-        if (Vector512.IsHardwareAccelerated)
-            FrontArithmetic<T, Vector512<double>, Simd512>.Update(front, top, bottom);
-        else if (Vector256.IsHardwareAccelerated)
-            FrontArithmetic<T, Vector256<double>, Simd256>.Update(front, top, bottom);
-        else
-            FrontArithmetic<T, Vector128<double>, Simd128>.Update(front, top, bottom);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,66 +1,80 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
-/// <summary>Adds the update matrix of a child to its parent.</summary>
-internal static unsafe class FrontAssembly<T>
-    where T : unmanaged, INumberBase<T>
+/// <summary>
+/// Adds the update matrix of a child to its parent. The rows that go to one block of the parent are consecutive in the
+/// child, so one shuffle spreads them over a register, in the same way in every column.
+/// </summary>
+internal static unsafe class FrontAssembly<T, TVector, TSimd>
+    where T : unmanaged
+    where TVector : unmanaged
+    where TSimd : struct, ISimd<TVector>
 {
-    /// <summary>Adds what belongs in the parent's columns from <paramref name="left"/> to <paramref name="right"/>.</summary>
+    /// <summary>Adds what belongs in some columns of the parent.</summary>
     /// <param name="front">The parent.</param>
     /// <param name="update">The child's update matrices.</param>
     /// <param name="places">The row of the parent for each of their rows.</param>
     /// <param name="left">The first column.</param>
     /// <param name="right">The column after the last.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
     public static void ExtendAdd(in Front<T> front, T* update, ReadOnlySpan<int> places, int left, int right)
     {
-        int height = Front<T>.Height, border = places.Length;
-        nint upper = front.Sides == 1 ? 0 : (nint)FrontLayout.UpdateLength(border, height);
-        fixed (int* rows = places)
+        int height = Front<T>.Height, border = places.Length, first = 0;
+        while (first < border && places[first] < left)
+            first++;
+        if (first == border || places[first] >= right)
+            return;
+
+        Segment* segments = stackalloc Segment[front.Blocks];
+        Segment* end = segments;
+        for (int i = first, block = -1; i < border; i++)
         {
-            int j = 0;
-            while (j < border && rows[j] < left)
-                j++;
-            for (; j < border && rows[j] < right; j++)
+            int row = places[i] + front.Padding, parts = sizeof(T) / sizeof(double);
+            if ((row & -height) != block)
             {
-                T* source = update + FrontLayout.UpdateColumn(border, height, j);
-                if (rows[j] < front.Pivots)
-                {
-                    T* target = front.Panels + (rows[j] * height);
-                    Add(source, upper, rows, j, border, target, front.PanelLength, front.Padding, front.Pivots - 1);
-                }
-                else
-                {
-                    T* target = front.UpdateColumn(rows[j] - front.Pivots) - front.Pivots;
-                    Add(source, upper, rows, j, border, target, front.UpdateLength, padding: 0, gap: 0);
-                }
+                block = row & -height;
+                *end++ = new() { Lanes = TSimd.Broadcast(BitConverter.Int64BitsToDouble(-1)), Source = i, Target = block };
+            }
+
+            long* lane = (long*)&end[-1].Lanes + ((row - block) * parts);
+            lane[0] = (i - end[-1].Source) * parts;
+            if (parts == 2)
+                lane[1] = lane[0] + 1;
+        }
+
+        bool inPanel = left < front.Pivots;
+        nint step = inPanel ? front.Pivots : 1, targetUpper = inPanel ? front.PanelLength : front.UpdateLength;
+        nint sourceUpper = front.Sides == 1 ? 0 : (nint)FrontLayout.UpdateLength(border, height);
+        for (int j = first; j < border && places[j] < right; j++)
+        {
+            // The first segment may start above the diagonal, where nothing means anything in either matrix.
+            segments += segments + 1 < end && segments[1].Source == j ? 1 : 0;
+            T* source = update + FrontLayout.UpdateColumn(border, height, j);
+            T* target = inPanel
+                ? front.Panels + (places[j] * height)
+                : front.UpdateColumn(places[j] - front.Pivots) - (front.PivotBlocks * height);
+            for (Segment* segment = segments; segment < end; segment++)
+            {
+                T* from = source + segment->Source, to = target + (segment->Target * step);
+                Add(from, segment->Lanes, to);
+                if (sourceUpper != 0)
+                    Add(from + sourceUpper, segment->Lanes, to + targetUpper);
             }
         }
     }
 
-    // After each block of the target, gap blocks belong to other columns.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(
-        T* source, nint sourceUpper, int* rows, nint first, nint end, T* target, nint targetUpper, nint padding, nint gap)
+    private static void Add(T* source, TVector lanes, T* target)
     {
-        if (sourceUpper == 0)
-        {
-            for (nint i = first; i < end; i++)
-                target[Offset(rows[i] + padding, gap)] += source[i];
-            return;
-        }
-
-        T* secondSource = source + sourceUpper, secondTarget = target + targetUpper;
-        for (nint i = first; i < end; i++)
-        {
-            nint offset = Offset(rows[i] + padding, gap);
-            target[offset] += source[i];
-            secondTarget[offset] += secondSource[i];
-        }
+        var spread = Lanes<T, TVector, TSimd>.Shuffle(TSimd.Load((double*)source), lanes);
+        TSimd.Store(TSimd.MultiplyAdd(spread, TSimd.Broadcast(1), TSimd.Load((double*)target)), (double*)target);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint Offset(nint row, nint gap) => row + ((row & -Front<T>.Height) * gap);
+    private struct Segment
+    {
+        public TVector Lanes;
+        public int Source, Target;
+    }
 }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using LowRankRiccati.LinearAlgebra.Dense;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
@@ -10,6 +12,7 @@ internal static unsafe class FrontPivoting<T>
     /// <param name="front">The front, with both sides.</param>
     /// <param name="scales">The scale of each pivot row, which is exchanged along with it.</param>
     /// <param name="exchanges">Receives the row that each row is exchanged with.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Reorder(in Front<T> front, Span<double> scales, Span<int> exchanges)
     {
         int k = front.Pivots;
@@ -20,21 +23,11 @@ internal static unsafe class FrontPivoting<T>
                 block[i, j] = Entry(front, i, j) * Scalar.From<T>(scales[i]);
         }
 
-        for (int j = 0; j < k; j++)
-        {
-            int best = j;
-            for (int i = j + 1; i < k; i++)
-                best = Scalar.Size(block[i, j]) > Scalar.Size(block[best, j]) ? i : best;
-            exchanges[j] = best;
-            for (int c = j; c < k; c++)
-                (block[j, c], block[best, c]) = (block[best, c], block[j, c]);
-            for (int c = j + 1; c < k && !T.IsZero(block[j, j]); c++)
-                Vectors.AddScaled(-block[j, c] / block[j, j], block.Column(j)[(j + 1)..], block.Column(c)[(j + 1)..]);
-        }
-
+        // A singular block keeps its order, and its vanishing pivots are replaced later.
+        bool regular = Lu<T>.TryFactor(block, exchanges);
         for (int i = 0; i < k; i++)
         {
-            int other = exchanges[i];
+            int other = exchanges[i] = regular ? exchanges[i] : i;
             (scales[i], scales[other]) = (scales[other], scales[i]);
             for (int j = 0; j < k + front.Border && other != i; j++)
                 (Entry(front, i, j), Entry(front, other, j)) = (Entry(front, other, j), Entry(front, i, j));

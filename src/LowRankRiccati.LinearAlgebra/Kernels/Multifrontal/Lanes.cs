@@ -17,6 +17,17 @@ internal static class Lanes<T, TVector, TSimd>
         return typeof(T) == typeof(double) ? sum : TSimd.MultiplyAdd(TimesI(x), TSimd.Broadcast(((double*)factor)[1]), sum);
     }
 
+    /// <summary>The lanes of x that the 64-bit integers in <paramref name="lanes"/> name, and zero for -1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TVector Shuffle(TVector x, TVector lanes)
+    {
+        if (typeof(TVector) == typeof(Vector512<double>))
+            return (TVector)(object)Vector512.Shuffle((Vector512<double>)(object)x, ((Vector512<double>)(object)lanes).AsInt64());
+        if (typeof(TVector) == typeof(Vector256<double>))
+            return (TVector)(object)Vector256.Shuffle((Vector256<double>)(object)x, ((Vector256<double>)(object)lanes).AsInt64());
+        return (TVector)(object)Vector128.Shuffle((Vector128<double>)(object)x, ((Vector128<double>)(object)lanes).AsInt64());
+    }
+
     /// <summary>x + i y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TVector Combine(TVector x, TVector y) => TSimd.MultiplyAdd(TimesI(y), TSimd.Broadcast(1), x);

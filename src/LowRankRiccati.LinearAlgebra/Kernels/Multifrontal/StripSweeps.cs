@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics.X86;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
@@ -46,6 +45,7 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
                 double* y = lanes + (*rows * stride);
                 Registers x = default;
                 entries = strip;
+                Prefetch.Lines(entries + Ahead, 256);
                 x.Set(0, TSimd.Load(y));
                 if (width > 1) x.Set(1, x.Eliminate(entries, 1, y + stride));
                 if (width > 2) x.Set(2, x.Eliminate(entries + Parts, 2, y + (2 * stride)));
@@ -63,7 +63,7 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
                 {
                     for (int* row = rows + width; row < end; row++, entries += step)
                     {
-                        Prefetch(entries + Ahead);
+                        Prefetch.Line(entries + Ahead);
                         x.Eliminate(entries, 8 / Parts, lanes + (*row * stride));
                     }
                 }
@@ -71,7 +71,7 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
                 {
                     for (int* row = rows + width; row < end; row++, entries += step)
                     {
-                        Prefetch(entries + Ahead);
+                        Prefetch.Line(entries + Ahead);
                         x.Eliminate(entries, 4 / Parts, lanes + (*row * stride));
                     }
                 }
@@ -98,7 +98,7 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
                 {
                     for (int* row = rows + size - 1, end = rows + pivots; row >= end; row--)
                     {
-                        Prefetch(entries - Ahead);
+                        Prefetch.Line(entries - Ahead);
                         sums.Add(entries -= step, 8 / Parts, TSimd.Load(lanes + (*row * stride)));
                     }
                 }
@@ -106,12 +106,13 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
                 {
                     for (int* row = rows + size - 1, end = rows + pivots; row >= end; row--)
                     {
-                        Prefetch(entries - Ahead);
+                        Prefetch.Line(entries - Ahead);
                         sums.Add(entries -= step, 4 / Parts, TSimd.Load(lanes + (*row * stride)));
                     }
                 }
 
                 entries -= (step * (width - 1)) >> 1;
+                Prefetch.Lines(entries - Ahead, 256);
                 int first = rows[pivots - width];
                 double* y = lanes + (first * stride);
                 T* d = inverses + first;
@@ -131,13 +132,6 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
 
             strip = entries;
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Prefetch(double* address)
-    {
-        if (Sse.IsSupported)
-            Sse.Prefetch0(address);
     }
 
     // Every column number and count is a constant where these methods are inlined, so their tests disappear.

@@ -25,12 +25,23 @@ internal static unsafe class Strips
             int width = Math.Min(full, right - first);
             for (int c = 0; c < width; c++)
                 scales[c] = side == 0 ? T.One : -inverses[first + c];
+            T* column = front.Block(side, 0) + (first * height);
             for (int row = first + 1; row < size; row++)
             {
-                T* source = front.At(side, row, first);
-                int count = Math.Min(row - first, width);
-                for (int c = 0; c < count; c++)
-                    target[c] = source[c * height] * scales[c];
+                T* source = column + front.RowOffset(row);
+                int count = row - first < width ? row - first : width;
+                target[0] = source[0] * scales[0];
+                if (count > 1) target[1] = source[height] * scales[1];
+                if (count > 2) target[2] = source[2 * height] * scales[2];
+                if (count > 3) target[3] = source[3 * height] * scales[3];
+                if (full > 4 && count > 4)
+                {
+                    target[4] = source[4 * height] * scales[4];
+                    if (count > 5) target[5] = source[5 * height] * scales[5];
+                    if (count > 6) target[6] = source[6 * height] * scales[6];
+                    if (count > 7) target[7] = source[7 * height] * scales[7];
+                }
+
                 target += count;
             }
         }

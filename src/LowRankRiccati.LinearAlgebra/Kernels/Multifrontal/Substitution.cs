@@ -9,6 +9,12 @@ namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 internal sealed unsafe class Substitution<T>
     where T : unmanaged, INumberBase<T>
 {
+    /// <summary>The entries that are worth a thread when they are copied.</summary>
+    private const int Grain = 20_000;
+
+    /// <summary>How many rows ahead a copy requests its scattered memory.</summary>
+    private const int Ahead = 16;
+
     private readonly FrontTree tree;
     private readonly SolvePlan plan;
     private readonly ReadOnlyBlock<T> b;
@@ -49,21 +55,13 @@ internal sealed unsafe class Substitution<T>
         var (parts, top) = plan.Schedule;
         int n = tree.Order.Length;
         new Span<T>(Row(n), (plan.RowCount - n) * stride).Clear();
-        Gather(top);
-        Parallelism.For(parts.Length, part =>
-        {
-            Gather(parts[part]);
-            Sweep(parts[part], up: true);
-        });
+        Parallelism.ForRanges(n, Grain / stride, Gather);
+        Parallelism.For(parts.Length, part => Sweep(parts[part], up: true));
         AddCopies();
         Sweep(top, up: true);
         Sweep(top, up: false);
-        Parallelism.For(parts.Length, part =>
-        {
-            Sweep(parts[part], up: false);
-            Scatter(parts[part]);
-        });
-        Scatter(top);
+        Parallelism.For(parts.Length, part => Sweep(parts[part], up: false));
+        Parallelism.ForRanges(n, Grain / stride, Scatter);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -131,56 +129,44 @@ internal sealed unsafe class Substitution<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(int[] fronts)
+    private void Gather(Range unknowns)
     {
         nint columns = b.ColumnCount, across = b.Stride, width = stride;
-        fixed (T* source = &b.Storage[b.Offset])
+        ReadOnlySpan<int> positions = tree.Positions.AsSpan(unknowns);
+        fixed (T* source = &b.Storage[b.Offset + unknowns.Start.Value])
         {
-            for (int i = 0; i < fronts.Length;)
+            for (int i = 0; i < positions.Length; i++)
             {
-                var unknowns = NextRun(fronts, ref i, out T* row);
-                foreach (int unknown in unknowns)
-                {
-                    T* entry = source + unknown;
-                    for (nint c = 0; c < columns; c++, entry += across)
-                        row[c] = *entry;
-                    for (nint c = columns; c < width; c++)
-                        row[c] = default;
-                    row += width;
-                }
+                T* entry = source + i, row = RowOf(positions, i);
+                for (nint c = 0; c < columns; c++, entry += across)
+                    row[c] = *entry;
+                for (nint c = columns; c < width; c++)
+                    row[c] = default;
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Scatter(int[] fronts)
+    private void Scatter(Range unknowns)
     {
-        nint columns = x.ColumnCount, across = x.Stride, width = stride;
-        fixed (T* target = &x.Storage[x.Offset])
+        nint columns = x.ColumnCount, across = x.Stride;
+        ReadOnlySpan<int> positions = tree.Positions.AsSpan(unknowns);
+        fixed (T* target = &x.Storage[x.Offset + unknowns.Start.Value])
         {
-            for (int i = 0; i < fronts.Length;)
+            for (int i = 0; i < positions.Length; i++)
             {
-                var unknowns = NextRun(fronts, ref i, out T* row);
-                foreach (int unknown in unknowns)
-                {
-                    T* entry = target + unknown;
-                    for (nint c = 0; c < columns; c++, entry += across)
-                        *entry = row[c];
-                    row += width;
-                }
+                T* entry = target + i, row = RowOf(positions, i);
+                for (nint c = 0; c < columns; c++, entry += across)
+                    *entry = row[c];
             }
         }
     }
 
-    // The unknowns of the next run of consecutive fronts, and the first of their rows.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> NextRun(int[] fronts, ref int i, out T* row)
+    private T* RowOf(ReadOnlySpan<int> positions, int i)
     {
-        int first = tree.Fronts[fronts[i++]].First;
-        while (i < fronts.Length && fronts[i] == fronts[i - 1] + 1)
-            i++;
-        ref var last = ref tree.Fronts[fronts[i - 1]];
-        row = Row(first);
-        return new(tree.Order, first, last.First + last.Pivots - first);
+        if (i + Ahead < positions.Length)
+            Prefetch.Lines(Row(positions[i + Ahead]), stride * sizeof(T));
+        return Row(positions[i]);
     }
 }

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
@@ -18,14 +17,17 @@ internal static class AccuracyMonitor<T>
 
     public static IFactorization<T> Factorize(ShiftedMatrix<T> matrix)
     {
+        if (DiagonalDominance<T>.Holds(matrix))
+            return new MultifrontalFactor<T>(matrix, scaling: null, pivoting: false);
+
         var byDiagonal = Scaling.ByDiagonal(matrix);
         var scaling = byDiagonal ?? Scaling.Equilibrate(matrix);
         if (Vet(matrix, scaling, new MultifrontalFactor<T>(matrix, scaling, pivoting: false), WorthPivoting) is { } fast)
             return fast;
 
         scaling = byDiagonal is null ? scaling : Scaling.Equilibrate(matrix);
-        return Vet(matrix, scaling, new MultifrontalFactor<T>(matrix, scaling, pivoting: true), limit: 1)
-            ?? Vet(matrix, scaling, new FallbackLu<T>(matrix, scaling), limit: 1)
+        return Vet(matrix, scaling, new MultifrontalFactor<T>(matrix, scaling, pivoting: true), limit: double.MaxValue)
+            ?? Vet(matrix, scaling, new FallbackLu<T>(matrix, scaling), limit: double.MaxValue)
             ?? throw Singular();
     }
 
@@ -34,21 +36,18 @@ internal static class AccuracyMonitor<T>
     // Returns the factor if it is good, wraps it if refinement makes it good, and otherwise disposes of it.
     private static IFactorization<T>? Vet(ShiftedMatrix<T> matrix, Scaling scaling, IFactorization<T> factor, double limit)
     {
-        int n = matrix.Order;
-        Block<T> known = RandomVector(scaling.Columns), b = new(n, 1), x = new(n, 1);
-        double[] unused = new double[n];
-        matrix.Subtract(known.Column(0), b.Column(0), unused, unused, transposed: false);
-        factor.Solve(b, x, transposed: false);
-        double error = new Refinement<T>(matrix, scaling).BackwardError(b.Clone(), x, transposed: false);
+        var test = new TestSolve<T>(matrix, scaling);
+        factor.Solve(test.B, test.X, transposed: true);
+        test.Measure();
 
         var refined = new RefinedFactorization<T>(matrix, scaling, factor);
-        bool trusted = error <= Refinement<T>.Target && factor is MultifrontalFactor<T> { IsPerturbed: false };
+        bool trusted = test.BackwardError <= Refinement<T>.Target && factor is MultifrontalFactor<T> { IsPerturbed: false };
         double condition = double.NaN;
-        if (trusted || (error <= limit && refined.TrySolve(b, x, transposed: false)))
+        if (trusted || (test.BackwardError <= limit && refined.TrySolve(test.B, test.X, transposed: true)))
         {
-            // B is -S times the known vector.
-            bool recovered = Refinement<T>.Largest(x.Add(T.One, known).Column(0), scaling.Columns) <= Suspicious;
-            condition = recovered ? 1 : EstimateCondition(matrix, scaling, refined);
+            if (!trusted)
+                test.Measure();
+            condition = test.ForwardError <= Suspicious ? 1 : EstimateCondition(matrix, scaling, refined);
         }
 
         if (condition < SingularCondition)
@@ -64,8 +63,8 @@ internal static class AccuracyMonitor<T>
     {
         const int Steps = 3;
         int n = matrix.Order;
-        Block<T> left = new(n, 1), x = RandomVector(scaling.Columns), b = new(n, 1);
-        if (!factor.TrySolve(RandomVector([.. scaling.Columns.Select(unit => 1 / unit)]), left, transposed: true))
+        Block<T> left = new(n, 1), x = TestSolve<T>.RandomVector(scaling.Columns), b = new(n, 1);
+        if (!factor.TrySolve(TestSolve<T>.RandomVector([.. scaling.Columns.Select(unit => 1 / unit)]), left, transposed: true))
             return double.NaN;
 
         double growth = 1;
@@ -85,22 +84,5 @@ internal static class AccuracyMonitor<T>
         return growth;
 
         static T Sign(T value) => T.IsZero(value) ? T.One : value / Scalar.From<T>(Scalar.Abs(value));
-    }
-
-    // Entries of either sign, between half a unit and a unit in size, and the same in every run.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Block<T> RandomVector(double[] units)
-    {
-        var vector = Block<T>.Uninitialized(units.Length, 1);
-        var entries = vector.Column(0);
-        ulong state = 1;
-        for (int i = 0; i < entries.Length; i++)
-        {
-            state = (state * 6364136223846793005) + 1442695040888963407;
-            double uniform = (long)state / 18446744073709551616.0;
-            entries[i] = Scalar.From<T>((uniform + Math.CopySign(0.5, uniform)) * units[i]);
-        }
-
-        return vector;
     }
 }

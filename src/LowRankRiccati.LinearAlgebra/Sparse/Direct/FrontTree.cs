@@ -20,10 +20,11 @@ internal struct FrontEntry(int source, int row, int column, bool isUpper)
 internal sealed class FrontTree
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public FrontTree(CompressedColumns pattern, Graph graph, EliminationTree columns)
+    public FrontTree(CompressedColumns pattern, bool symmetric, Graph graph, EliminationTree columns)
     {
         (Fronts, Order) = Amalgamation.Of(columns);
-        int[] positions = EliminationTree.Invert(Order), frontOf = new int[Order.Length];
+        Positions = EliminationTree.Invert(Order);
+        int[] frontOf = new int[Order.Length];
         int rowCount = 0;
         for (int f = 0; f < Fronts.Length; f++)
         {
@@ -42,9 +43,8 @@ internal sealed class FrontTree
         }
 
         (Rows, RowsInParent) = (new int[rowCount], new int[rowCount]);
-        (EntryStarts, Entries) = (new int[Fronts.Length + 2], new FrontEntry[pattern.EntryCount]);
-        FindRows(graph, positions, frontOf);
-        DistributeEntries(pattern, positions, frontOf);
+        FindRows(graph, Positions, frontOf);
+        (EntryStarts, Entries) = DistributeEntries(pattern, symmetric, Positions, frontOf);
         NumberLocally();
     }
 
@@ -54,13 +54,16 @@ internal sealed class FrontTree
     /// <summary>The unknowns in the order of their elimination: new to old.</summary>
     public int[] Order { get; }
 
+    /// <summary>The inverse of <see cref="Order"/>.</summary>
+    public int[] Positions { get; }
+
     /// <summary>The ascending rows of each front, in the new numbering.</summary>
     public int[] Rows { get; }
 
     /// <summary>Beside each border row in <see cref="Rows"/>, its place among the rows of the parent.</summary>
     public int[] RowsInParent { get; }
 
-    /// <summary>Front f assembles Entries[EntryStarts[f] .. EntryStarts[f + 1]].</summary>
+    /// <summary>Front f assembles Entries[EntryStarts[f] .. EntryStarts[f + 1]]: one triangle of a symmetric matrix.</summary>
     public FrontEntry[] Entries { get; }
 
     public int[] EntryStarts { get; }
@@ -90,25 +93,31 @@ internal sealed class FrontTree
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DistributeEntries(CompressedColumns pattern, int[] positions, int[] frontOf)
+    private (int[] Starts, FrontEntry[] Entries) DistributeEntries(
+        CompressedColumns pattern, bool symmetric, int[] positions, int[] frontOf)
     {
-        int[] columnStarts = pattern.ColumnStarts, rows = pattern.RowIndices, starts = EntryStarts;
+        int[] columnStarts = pattern.ColumnStarts, rows = pattern.RowIndices, starts = new int[Fronts.Length + 2];
         for (int column = 0; column < positions.Length; column++)
         {
-            for (int p = columnStarts[column]; p < columnStarts[column + 1]; p++)
-                starts[frontOf[Math.Min(positions[rows[p]], positions[column])] + 2]++;
+            for (int p = columnStarts[column], j = positions[column]; p < columnStarts[column + 1]; p++)
+                starts[frontOf[Math.Min(positions[rows[p]], j)] + 2] += symmetric && rows[p] < column ? 0 : 1;
         }
 
         for (int f = 2; f < starts.Length; f++)
             starts[f] += starts[f - 1];
+        var entries = new FrontEntry[starts[^1]];
         for (int column = 0; column < positions.Length; column++)
         {
-            for (int p = columnStarts[column]; p < columnStarts[column + 1]; p++)
+            for (int p = columnStarts[column], j = positions[column]; p < columnStarts[column + 1]; p++)
             {
-                int i = positions[rows[p]], j = positions[column], pivot = Math.Min(i, j), f = frontOf[pivot];
-                Entries[starts[f + 1]++] = new(p, Math.Max(i, j), pivot - Fronts[f].First, isUpper: i < j);
+                if (symmetric && rows[p] < column)
+                    continue;
+                int i = positions[rows[p]], pivot = Math.Min(i, j), f = frontOf[pivot];
+                entries[starts[f + 1]++] = new(p, i + j - pivot, pivot - Fronts[f].First, !symmetric && i < j);
             }
         }
+
+        return (starts, entries);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using LowRankRiccati.LinearAlgebra.Kernels;
 using LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
@@ -21,7 +22,10 @@ internal sealed class MultifrontalFactor<T> : IFactorization<T>
         Sides = Analysis.IsSymmetric && !pivoting ? 1 : 2;
         Exchanges = pivoting ? new int[matrix.Order] : null;
         Storage = new NativeBuffer((DiagonalStart + matrix.Order + Strips.Width) * Unsafe.SizeOf<T>());
-        IsPerturbed = Elimination<T>.Run(matrix, scaling, this);
+        IsPerturbed =
+            Vector512.IsHardwareAccelerated ? Elimination<T, Vector512<double>, Simd512>.Run(matrix, scaling, this)
+            : Vector256.IsHardwareAccelerated ? Elimination<T, Vector256<double>, Simd256>.Run(matrix, scaling, this)
+            : Elimination<T, Vector128<double>, Simd128>.Run(matrix, scaling, this);
     }
 
     public SparseAnalysis Analysis { get; }

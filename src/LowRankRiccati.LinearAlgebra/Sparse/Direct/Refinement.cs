@@ -33,7 +33,7 @@ internal sealed class Refinement<T>(ShiftedMatrix<T> matrix, Scaling scaling)
 
     /// <summary>Turns B into the residual R, and returns the largest entry of |R| / (|S| |X| + |B|), or NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double BackwardError(Block<T> b, ReadOnlyBlock<T> x, bool transposed)
+    private double BackwardError(Block<T> b, ReadOnlyBlock<T> x, bool transposed)
     {
         int n = matrix.Order;
         double[] units = transposed ? scaling.Rows : scaling.Columns, weights = new double[n], sizes = new double[n];

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
 namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
@@ -18,6 +19,31 @@ internal sealed class ShiftedMatrix<T>(SparseAnalysis analysis, T a, double[] aV
         get => Scalar.From<T>(
             (Scalar.Real(a) * aValues[place]) + (Scalar.Real(e) * eValues[place]),
             Scalar.IsComplex<T>() ? (Scalar.Imaginary(a) * aValues[place]) + (Scalar.Imaginary(e) * eValues[place]) : 0);
+    }
+
+    /// <summary>Announces that the entry at this place will soon be read.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(int place)
+    {
+        Prefetch.Entry(aValues, place);
+        Prefetch.Entry(eValues, place);
+    }
+
+    /// <summary>An entry of S' x, and of |S'| |x|.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T ColumnTimes(int column, T[] x, out double size)
+    {
+        int[] starts = analysis.Pattern.ColumnStarts, rows = analysis.Pattern.RowIndices;
+        T sum = default;
+        size = 0;
+        for (int p = starts[column], end = starts[column + 1]; p < end; p++)
+        {
+            T term = this[p] * x[rows[p]];
+            sum += term;
+            size += Scalar.Size(term);
+        }
+
+        return sum;
     }
 
     /// <summary>y -= S x and sizes += |S| weights, or the same with the transpose.</summary>

@@ -20,7 +20,7 @@ internal sealed class SparseAnalysis
         int[] order = FillReducingOrdering.Compute(graph);
         if (Array.IndexOf(Diagonal, -1) >= 0)
             order = DelayConstraints(graph, order);
-        Tree = new FrontTree(pattern, graph, EliminationTree.Of(graph, order));
+        Tree = new FrontTree(pattern, symmetric, graph, EliminationTree.Of(graph, order));
     }
 
     /// <summary>The flops of a factorisation in real arithmetic.</summary>
