@@ -6,8 +6,8 @@ namespace LowRankRiccati.LinearAlgebra.Dense;
 /// <summary>Scaling by powers of two, which causes no rounding.</summary>
 internal static class Balancing
 {
-    /// <summary>Balancing only improves accuracy, so it may stop before it has settled.</summary>
-    public const int MaxSweeps = 100;
+    // Balancing only improves accuracy, so it may stop before it has settled.
+    private const int MaxSweeps = 100;
 
     /// <summary>
     /// Overwrites A with D^-1 A D, in which each row has about the norm of its column, and returns the diagonal of D.
@@ -34,7 +34,8 @@ internal static class Balancing
                 if ((columnNorm * factor) + (rowNorm / factor) < 0.95 * (columnNorm + rowNorm)
                     && scales[i] * factor is > 1e-140 and < 1e140)
                 {
-                    ScaleIndex(a, i, factor);
+                    for (int j = 0; j < n; j++)
+                        (a[j, i], a[i, j]) = j == i ? (row[i], row[i]) : (a[j, i] * factor, row[j] / factor);
                     scales[i] *= factor;
                     changed = true;
                 }
@@ -44,16 +45,22 @@ internal static class Balancing
         return scales;
     }
 
-    /// <summary>Multiplies column i by the factor, and divides row i by it.</summary>
+    /// <summary>diag(rows) A diag(columns), where null stands for the identity.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ScaleIndex(Block<double> a, int i, double factor)
+    public static Block<double> Scaled(this ReadOnlyBlock<double> a, double[]? rows, double[]? columns)
     {
-        for (int j = 0; j < a.RowCount; j++)
+        var scaled = a.Clone();
+        for (int j = 0; j < a.ColumnCount; j++)
         {
-            if (j != i)
-                (a[j, i], a[i, j]) = (a[j, i] * factor, a[i, j] / factor);
+            var column = scaled.Column(j);
+            for (int i = 0; i < column.Length; i++)
+                column[i] *= (rows?[i] ?? 1) * (columns?[j] ?? 1);
         }
+
+        return scaled;
     }
+
+    public static double[] Inverse(double[] scales) => Array.ConvertAll(scales, scale => 1 / scale);
 
     /// <summary>The nearest power of two that has a finite inverse; 1 for zero and for what is not finite.</summary>
     public static double PowerOfTwoNear(double value) =>

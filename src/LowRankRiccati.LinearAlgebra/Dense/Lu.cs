@@ -17,11 +17,17 @@ internal sealed class Lu<T> : IFactorization<T>
 
     /// <exception cref="SingularMatrixException">A pivot is zero or not finite.</exception>
     public Lu(ReadOnlyBlock<T> a)
+        : this(a, out bool regular)
+    {
+        if (!regular)
+            throw new SingularMatrixException($"A dense matrix of order {a.RowCount} is singular.");
+    }
+
+    private Lu(ReadOnlyBlock<T> a, out bool regular)
     {
         a.RequireShape(a.RowCount, a.RowCount);
         (factors, pivots, norm) = (a.Clone(), new int[a.RowCount], OneNorm(a));
-        if (!TryFactor(factors, pivots))
-            throw new SingularMatrixException($"A dense matrix of order {a.RowCount} is singular.");
+        regular = TryFactor(factors, pivots);
     }
 
     public long Bytes => (long)factors.Storage.Length * Unsafe.SizeOf<T>();
@@ -29,6 +35,10 @@ internal sealed class Lu<T> : IFactorization<T>
     /// <summary>An estimate of 1 / (|A| |A^-1|) in the 1-norm, seldom more than three times too large.</summary>
     public double ReciprocalCondition =>
         pivots.Length == 0 ? 1 : 1 / (norm * EstimateInverseNorm()) is > 0 and var estimate ? estimate : 0;
+
+    /// <summary>The factorisation, or null where the constructor would throw.</summary>
+    public static Lu<T>? TryCreate(ReadOnlyBlock<T> a) =>
+        new Lu<T>(a, out bool regular) is var lu && regular ? lu : null;
 
     public Block<T> Solve(ReadOnlyBlock<T> b, bool transposed = false)
     {

@@ -36,7 +36,7 @@ internal sealed class RealSchur
         var balanced = a.Clone();
         double[] scales = Balancing.Balance(balanced);
         var schur = new RealSchur(balanced);
-        return (schur.Eigenvalues, SchurEigenvectors.Compute(schur.T, Block<double>.Diagonal(scales) * schur.U));
+        return (schur.Eigenvalues, SchurEigenvectors.Compute(schur.T, schur.U.Scaled(scales, null)));
     }
 
     /// <summary>Unit right eigenvectors, in the order of <see cref="Eigenvalues"/>.</summary>
@@ -46,38 +46,31 @@ internal sealed class RealSchur
     /// Moves the selected eigenvalues to the front, and returns their number: so many leading columns of U then span
     /// their invariant subspace. A conjugate pair moves if either member is selected.
     /// </summary>
-    /// <exception cref="ArithmeticException">
-    /// Two eigenvalues are too close to exchange. What is left is still a Schur form of A.
-    /// </exception>
-    public int Reorder(Func<Complex, bool> select)
+    /// <exception cref="ArithmeticException">Two eigenvalues are too close to exchange.</exception>
+    public int Reorder(Func<Complex, bool> select) => TryReorder(select) ?? throw new ArithmeticException(
+        "A selected eigenvalue is too close to one that is not selected to be separated from it.");
+
+    /// <summary>As <see cref="Reorder"/>, but null after a failed exchange, which leaves a valid Schur form.</summary>
+    public int? TryReorder(Func<Complex, bool> select)
     {
         int placed = 0;
-        try
+        bool swapped = true;
+        for (int k = 0, size; swapped && k < T.RowCount; k += size)
         {
-            for (int k = 0, size; k < T.RowCount; k += size)
+            size = SchurBlocks.SizeStartingAt(T, k);
+            if (!select(Eigenvalues[k]) && !(size == 2 && select(Eigenvalues[k + 1])))
+                continue;
+            for (int at = k, passed; swapped && at > placed; at -= passed)
             {
-                size = SchurBlocks.SizeStartingAt(T, k);
-                if (!select(Eigenvalues[k]) && !(size == 2 && select(Eigenvalues[k + 1])))
-                    continue;
-                for (int at = k, passed; at > placed; at -= passed)
-                {
-                    passed = SchurBlocks.SizeEndingBefore(T, at);
-                    if (!SchurBlocks.TrySwap(T, U, at - passed, passed, size))
-                    {
-                        throw new ArithmeticException(
-                            $"The eigenvalue {Eigenvalues[k]:g6} is too close to another to be separated from it.");
-                    }
-                }
-
-                placed += size;
+                passed = SchurBlocks.SizeEndingBefore(T, at);
+                swapped = SchurBlocks.TrySwap(T, U, at - passed, passed, size);
             }
-        }
-        finally
-        {
-            SchurBlocks.Standardize(T, U);
-            Eigenvalues = SchurBlocks.Eigenvalues(T);
+
+            placed += size;
         }
 
-        return placed;
+        SchurBlocks.Standardize(T, U);
+        Eigenvalues = SchurBlocks.Eigenvalues(T);
+        return swapped ? placed : null;
     }
 }
