@@ -1,4 +1,5 @@
 using System.Numerics;
+using LowRankRiccati.LinearAlgebra.Kernels;
 
 namespace LowRankRiccati.LinearAlgebra;
 
@@ -9,7 +10,7 @@ public sealed class Block<T> : ReadOnlyBlock<T>
 {
     /// <summary>Creates a block of zeros.</summary>
     public Block(int rows, int columns)
-        : this(new T[EntryCount(rows, columns)], 0, rows, columns, rows)
+        : this(LargeArray.Zeros<T>(EntryCount(rows, columns)), 0, rows, columns, rows)
     {
     }
 
@@ -36,7 +37,7 @@ public sealed class Block<T> : ReadOnlyBlock<T>
 
     /// <summary>A block whose entries the caller is about to overwrite.</summary>
     internal static Block<T> Uninitialized(int rows, int columns) =>
-        new(GC.AllocateUninitializedArray<T>(EntryCount(rows, columns)), 0, rows, columns, rows);
+        new(LargeArray.Uninitialized<T>(EntryCount(rows, columns)), 0, rows, columns, rows);
 
     internal static Block<T> Identity(int order) => Generate(order, order, (i, j) => i == j ? T.One : T.Zero);
 

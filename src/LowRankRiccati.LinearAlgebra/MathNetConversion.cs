@@ -12,4 +12,11 @@ internal static class MathNetConversion
         bool whole = block.Storage.Length == (long)block.RowCount * block.ColumnCount;
         return new DenseMatrix(block.RowCount, block.ColumnCount, (whole ? block : block.Clone()).Storage);
     }
+
+    /// <summary>The matrix as a block, which shares its storage if that is dense.</summary>
+    public static ReadOnlyBlock<double> AsBlock(this Matrix<double> matrix)
+    {
+        double[] entries = matrix.AsColumnMajorArray() ?? matrix.ToColumnMajorArray();
+        return new Block<double>(entries, 0, matrix.RowCount, matrix.ColumnCount, matrix.RowCount);
+    }
 }

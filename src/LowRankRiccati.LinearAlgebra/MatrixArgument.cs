@@ -54,7 +54,9 @@ public sealed class MatrixArgument
         _ => new(DenseMatrix.Create(matrix.RowCount, matrix.ColumnCount, matrix.At)),
     };
 
-    /// <summary>Refuses any other shape. <paramref name="why"/> completes "but it must be 3 x 3, because ...".</summary>
+    /// <summary>
+    /// Refuses any other shape. <paramref name="why"/> completes "but it must be 3 x 3, because ...".
+    /// </summary>
     internal MatrixArgument RequireShape(string name, int rows, int columns, string why) =>
         RowCount == rows && ColumnCount == columns
             ? this
@@ -115,6 +117,9 @@ public sealed class MatrixArgument
         return null;
     }
 
-    private static InvalidInputException NotFinite(string name, double value, int row, int column) =>
-        new($"{name} has {(double.IsNaN(value) ? "a NaN" : "an infinite")} entry in row {row + 1}, column {column + 1}.");
+    private static InvalidInputException NotFinite(string name, double value, int row, int column)
+    {
+        string kind = double.IsNaN(value) ? "a NaN" : "an infinite";
+        return new($"{name} has {kind} entry in row {row + 1}, column {column + 1}.");
+    }
 }

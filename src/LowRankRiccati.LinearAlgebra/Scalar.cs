@@ -30,6 +30,9 @@ internal static class Scalar
     public static double Imaginary<T>(T value)
         where T : unmanaged => IsComplex<T>() ? Unsafe.BitCast<T, Complex>(value).Imaginary : 0;
 
+    public static Complex ToComplex<T>(T value)
+        where T : unmanaged => new(Real(value), Imaginary(value));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Conjugate<T>(T value)
         where T : unmanaged => From<T>(Real(value), -Imaginary(value));

@@ -52,9 +52,10 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
         int blockDepth = inPlace ? InPlaceDepth : BlockDepth / Parts;
         var (aDown, aAcross) = Steps(a);
         var (bDown, bAcross) = Steps(b);
-        workspace ??= GC.AllocateUninitializedArray<double>((BlockDepth * (BlockHeight + BlockWidth)) + 8, pinned: true);
+        workspace ??= GC.AllocateUninitializedArray<double>((BlockDepth * (BlockHeight + BlockWidth)) + 8);
         fixed (double* free = workspace)
-        fixed (T* a0 = &a.Block.Storage[a.Block.Offset], b0 = &b.Block.Storage[b.Block.Offset], c0 = &c.Storage[c.Offset])
+        fixed (T* a0 = &a.Block.Storage[a.Block.Offset], b0 = &b.Block.Storage[b.Block.Offset])
+        fixed (T* c0 = &c.Storage[c.Offset])
         {
             double* packedA = (double*)(((nint)free + 63) & ~63), packedB = packedA + (BlockDepth * BlockHeight);
             for (int j = 0; j < n; j += BlockWidth)
@@ -90,7 +91,8 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
     // Column j of the block is needed from row j + diagonal on.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
-    private static void MultiplyBlock(Panels panels, double* c, nint stride, int height, int width, int diagonal, bool add)
+    private static void MultiplyBlock(
+        Panels panels, double* c, nint stride, int height, int width, int diagonal, bool add)
     {
         double* partial = stackalloc double[24 * 8];
         for (int j = 0; j < width; j += Width)
@@ -176,7 +178,8 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
         }
     }
 
-    private readonly struct Panels(double* a, nint aStride, int rowsInPlace, double* packedA, double* packedB, int depth)
+    private readonly struct Panels(
+        double* a, nint aStride, int rowsInPlace, double* packedA, double* packedB, int depth)
     {
         public readonly double* A = a, PackedA = packedA, PackedB = packedB;
         public readonly nint AStride = aStride;

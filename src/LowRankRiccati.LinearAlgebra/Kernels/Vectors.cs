@@ -36,6 +36,19 @@ internal static class Vectors
             x[i] *= factor;
     }
 
+    /// <summary>y[i] += x[i] weights[i] for every entry of x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddEntrywiseProduct(ReadOnlySpan<double> x, ReadOnlySpan<double> weights, Span<double> y)
+    {
+        var source = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        var factors = MemoryMarshal.Cast<double, Vector256<double>>(weights)[..source.Length];
+        var target = MemoryMarshal.Cast<double, Vector256<double>>(y)[..source.Length];
+        for (int i = 0; i < source.Length; i++)
+            target[i] = Vector256.MultiplyAddEstimate(source[i], factors[i], target[i]);
+        for (int i = source.Length * Vector256<double>.Count; i < x.Length; i++)
+            y[i] += x[i] * weights[i];
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LowRankRiccati.LinearAlgebra.Kernels;
 
 namespace LowRankRiccati.LinearAlgebra.Sparse;
 
@@ -29,8 +30,8 @@ internal sealed record CompressedColumns(int RowCount, int[] ColumnStarts, int[]
         for (int i = 0; i < RowCount; i++)
             starts[i + 1] += starts[i];
 
-        int[] next = starts[..^1], indices = GC.AllocateUninitializedArray<int>(EntryCount);
-        double[] values = GC.AllocateUninitializedArray<double>(EntryCount);
+        int[] next = starts[..^1], indices = LargeArray.Uninitialized<int>(EntryCount);
+        double[] values = LargeArray.Uninitialized<double>(EntryCount);
         for (int j = 0; j < ColumnCount; j++)
         {
             for (int p = ColumnStarts[j]; p < ColumnStarts[j + 1]; p++)
@@ -47,32 +48,61 @@ internal sealed record CompressedColumns(int RowCount, int[] ColumnStarts, int[]
         ColumnStarts.AsSpan().SequenceEqual(other.ColumnStarts) && RowIndices.AsSpan().SequenceEqual(other.RowIndices);
 
     /// <summary>Both matrices on the union of their patterns, sharing its index arrays.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (CompressedColumns, CompressedColumns) OnCommonPattern(CompressedColumns a, CompressedColumns b)
     {
-        if (a.HasPatternOf(b))
-            return (a, a with { Values = b.Values });
+        var aSpread = a.HasPatternOf(b) ? a : a.Union(b);
+        return (aSpread, aSpread with { Values = b.ValuesOn(aSpread) });
+    }
 
-        // The first pass counts, and the second fills.
-        int[] starts = new int[a.ColumnCount + 1], indices = [];
-        double[] aValues = [], bValues = [];
-        for (int pass = 0; pass < 2; pass++)
+    // This matrix with explicit zeros where only the other has entries.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private CompressedColumns Union(CompressedColumns other)
+    {
+        var starts = new int[ColumnCount + 1];
+        for (int j = 0; j < ColumnCount; j++)
+            starts[j + 1] = starts[j] + Merge(RowsOf(j), other.RowsOf(j), []);
+        if (starts[^1] == EntryCount)
+            return this;
+
+        var union = this with { ColumnStarts = starts, RowIndices = LargeArray.Uninitialized<int>(starts[^1]) };
+        for (int j = 0; j < ColumnCount; j++)
+            Merge(RowsOf(j), other.RowsOf(j), union.RowIndices.AsSpan(starts[j]..starts[j + 1]));
+        return union with { Values = ValuesOn(union) };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] ValuesOn(CompressedColumns larger)
+    {
+        if (larger.EntryCount == EntryCount)
+            return Values;
+
+        var values = LargeArray.Zeros<double>(larger.EntryCount);
+        for (int j = 0; j < ColumnCount; j++)
         {
-            if (pass == 1)
-                (indices, aValues, bValues) = (new int[starts[^1]], new double[starts[^1]], new double[starts[^1]]);
-            for (int j = 0, slot = 0; j < a.ColumnCount; starts[++j] = slot)
-            {
-                int p = a.ColumnStarts[j], aEnd = a.ColumnStarts[j + 1], q = b.ColumnStarts[j], bEnd = b.ColumnStarts[j + 1];
-                for (; p < aEnd || q < bEnd; slot++)
-                {
-                    int aRow = p < aEnd ? a.RowIndices[p] : int.MaxValue, bRow = q < bEnd ? b.RowIndices[q] : int.MaxValue;
-                    double aValue = aRow <= bRow ? a.Values[p++] : 0, bValue = bRow <= aRow ? b.Values[q++] : 0;
-                    if (pass == 1)
-                        (indices[slot], aValues[slot], bValues[slot]) = (Math.Min(aRow, bRow), aValue, bValue);
-                }
-            }
+            for (int p = ColumnStarts[j], slot = larger.ColumnStarts[j]; p < ColumnStarts[j + 1]; slot++)
+                values[slot] = larger.RowIndices[slot] == RowIndices[p] ? Values[p++] : 0;
         }
 
-        return (new(a.RowCount, starts, indices, aValues), new(a.RowCount, starts, indices, bValues));
+        return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<int> RowsOf(int column) => RowIndices.AsSpan(ColumnStarts[column]..ColumnStarts[column + 1]);
+
+    // Counts the distinct rows, and lists them too if there is room.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Merge(ReadOnlySpan<int> a, ReadOnlySpan<int> b, Span<int> merged)
+    {
+        int count = 0;
+        for (int p = 0, q = 0; p < a.Length || q < b.Length; count++)
+        {
+            int row = Math.Min(p < a.Length ? a[p] : int.MaxValue, q < b.Length ? b[q] : int.MaxValue);
+            p += p < a.Length && a[p] == row ? 1 : 0;
+            q += q < b.Length && b[q] == row ? 1 : 0;
+            if (count < merged.Length)
+                merged[count] = row;
+        }
+
+        return count;
     }
 }

@@ -56,7 +56,8 @@ internal static unsafe class SparseProduct
     // Several columns share each index and value that is read. A missing column repeats the last one.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void UpToFour(
-        int* starts, int* indices, double* values, Range rows, double* x, nint xStride, double* y, nint yStride, int width)
+        int* starts, int* indices, double* values, Range rows,
+        double* x, nint xStride, double* y, nint yStride, int width)
     {
         int third = Math.Min(2, width - 1), fourth = width - 1;
         double* x1 = x + xStride, x2 = x + (third * xStride), x3 = x + (fourth * xStride);
