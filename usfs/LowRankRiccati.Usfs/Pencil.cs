@@ -1,0 +1,103 @@
+using System.Numerics;
+using LowRankRiccati.LinearAlgebra;
+
+namespace LowRankRiccati.Usfs;
+
+/// <summary>
+/// The user-supplied functions for the matrices A and E of a system E x' = A x + B u. Solvers know nothing else of a
+/// large matrix. They call these functions from one thread at a time, and inputs never overlap outputs.
+/// </summary>
+public abstract class Pencil
+{
+    /// <summary>The number of rows of the blocks that the functions take and return.</summary>
+    public abstract int Order { get; }
+
+    /// <summary>Whether every eigenvalue of (A, E) is known to be real, so that real shifts suffice.</summary>
+    public virtual bool HasRealSpectrum => false;
+
+    /// <summary>
+    /// Whether structure, such as definiteness, proves that every eigenvalue has a negative real part. Solvers then
+    /// spare their own search for unstable modes.
+    /// </summary>
+    public virtual bool IsProvenStable => false;
+
+    /// <summary>
+    /// About how many solves with one column a factorisation costs. The dearer it is, the more often the default
+    /// strategy reuses a shift.
+    /// </summary>
+    public virtual double FactorizationCost => 10;
+
+    /// <summary>
+    /// Lets solvers skip products and solves with E. Not public, since a wrong claim would go unnoticed.
+    /// </summary>
+    internal virtual bool HasIdentityE => false;
+
+    internal Rows Rows => new(Order);
+
+    /// <summary>Sets Y = A X, or Y = A' X.</summary>
+    public abstract void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed);
+
+    /// <summary>Sets Y = E X, or Y = E' X. By default E is the identity.</summary>
+    public virtual void MultiplyE(ReadOnlyBlock<double> x, Block<double> y, bool transposed)
+    {
+        ArgumentNullException.ThrowIfNull(x);
+        x.CopyTo(y);
+    }
+
+    /// <summary>
+    /// Prepares solves with a A + e E. Shifted solves have a = 1. Only the shift strategies that run Arnoldi's method
+    /// ask for A alone (e = 0) or E alone (a = 0).
+    /// </summary>
+    /// <exception cref="SingularMatrixException">That combination is singular.</exception>
+    public abstract IFactorization<double> Factorize(double a, double e);
+
+    /// <inheritdoc cref="Factorize(double, double)"/>
+    public abstract IFactorization<Complex> Factorize(Complex a, Complex e);
+
+    /// <summary>
+    /// Takes data from the user's coordinates to those in which the other functions work, and in which residuals are
+    /// measured. By default they are the same. The result may be <paramref name="x"/> itself, changed in place.
+    /// </summary>
+    public virtual Block<double> Preprocess(Block<double> x, Quantity quantity) => x;
+
+    /// <summary>Takes a result back to the user's coordinates: the inverse of <see cref="Preprocess"/>.</summary>
+    public virtual Block<double> Postprocess(Block<double> x, Quantity quantity) => x;
+
+    /// <summary>Does the work that all factorisations share, so that it can be timed apart from them.</summary>
+    internal virtual void Analyze()
+    {
+    }
+
+    /// <summary>
+    /// A checked, preprocessed copy of the matrix or, if its rows are the long side, of its transpose.
+    /// </summary>
+    internal Block<double> Import(MatrixArgument matrix, string name, Quantity quantity, bool isWide = false)
+    {
+        var block = matrix.ToBlock(name);
+        block = isWide ? block.Transposed.ToBlock() : block;
+        return block.RowCount == Order
+            ? Preprocess(block, quantity)
+            : throw new InvalidInputException(
+                $"{name} is {matrix.RowCount} x {matrix.ColumnCount}, but it must have {Order} "
+                + $"{(isWide ? "columns" : "rows")}, because A is {Order} x {Order}.");
+    }
+
+    internal IFactorization<T> FactorizeAs<T>(T a, T e)
+        where T : unmanaged, INumberBase<T> =>
+        (IFactorization<T>)((a, e) is (Complex complexA, Complex complexE)
+            ? Factorize(complexA, complexE)
+            : (object)Factorize(Scalar.Real(a), Scalar.Real(e)));
+
+    internal Block<double> TimesA(ReadOnlyBlock<double> x, bool transposed) => Apply(MultiplyA, x, transposed);
+
+    internal Block<double> TimesE(ReadOnlyBlock<double> x, bool transposed) => Apply(MultiplyE, x, transposed);
+
+    private Block<double> Apply(
+        Action<ReadOnlyBlock<double>, Block<double>, bool> multiply, ReadOnlyBlock<double> x, bool transposed)
+    {
+        var y = Block<double>.Uninitialized(Order, x.ColumnCount);
+        if (!y.IsEmpty)
+            multiply(x, y, transposed);
+        return y;
+    }
+}
