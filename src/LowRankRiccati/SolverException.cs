@@ -36,3 +36,14 @@ public sealed class SolverException<TResult>(FailureReason reason, string messag
     /// <summary>The last iterate, with its residual and history. It is not a solution.</summary>
     public TResult PartialResult { get; } = partialResult;
 }
+
+/// <summary>The caller cancelled an iteration. Holds what it had reached.</summary>
+/// <typeparam name="TResult">The solver's result type.</typeparam>
+/// <param name="partialResult">The last iterate.</param>
+/// <param name="token">The token that was cancelled.</param>
+public sealed class SolverCanceledException<TResult>(TResult partialResult, CancellationToken token)
+    : OperationCanceledException("The solve was cancelled.", token)
+{
+    /// <summary>The last iterate, with its residual and history. It is not a solution.</summary>
+    public TResult PartialResult { get; } = partialResult;
+}

@@ -1,0 +1,94 @@
+using LowRankRiccati.Iteration;
+using LowRankRiccati.LinearAlgebra;
+
+namespace LowRankRiccati.Checks;
+
+/// <summary>A residual as found through products with A and E.</summary>
+/// <param name="Residual">Relative to the constant term.</param>
+/// <param name="UpperBound">
+/// What the residual is unlikely to exceed, given that part of it is a random estimate.
+/// </param>
+/// <param name="BackwardError">The residual relative to the sizes of all terms.</param>
+internal sealed record ResidualCheck(double Residual, double UpperBound, double BackwardError)
+{
+    /// <summary>
+    /// A nearly singular equation has a tiny backward error for any huge X, so the residual must be small too.
+    /// </summary>
+    public bool IsAtRoundingFloor => BackwardError <= 1e-13 && Residual <= 1e-3;
+}
+
+/// <summary>
+/// Applies the true residual to a few random vectors O, in O(n k) and without any factorisation. All that it needs of X
+/// is X [M'O, F'O], which can be accumulated when X is not kept.
+/// </summary>
+internal sealed class ResidualProbe(Equation equation)
+{
+    private const int Vectors = 6;
+
+    public Equation Equation => equation;
+
+    public ReadOnlyBlock<double> TestVectors => field ??= Prepare();
+
+    private Block<double> Random => field ??= equation.Rows.Random(Vectors, seed: 3);
+
+    /// <summary>
+    /// Checks X and its feedback against the residual that a recurrence claims. Only the drift from that claim is
+    /// estimated, so the result is exact to several digits wherever the recurrence is.
+    /// </summary>
+    public ResidualCheck Check(Iterate x, ReadOnlyBlock<double> feedback, LowRank claimed)
+    {
+        using var timing = equation.Context.Meter.Time(Phase.Checks);
+        var (residual, terms) = Apply(x.TimesTestVectors(), feedback);
+        double drift = Norm(residual.Add(-1, claimed.Times(Random, equation.Rows)));
+        double claim = claimed.Norm(equation.Rows);
+        return Result(double.Hypot(claim, drift), double.Hypot(claim, 2 * drift), terms);
+    }
+
+    /// <summary>Checks an X that comes with no claim, by computing its residual in full.</summary>
+    public ResidualCheck Check(LowRank x)
+    {
+        using var timing = equation.Context.Meter.Time(Phase.Checks);
+        var (_, terms) = Apply(x.Times(TestVectors, equation.Rows), equation.FeedbackOf(x));
+        double residual = equation.ResidualOf(x) * equation.Scale;
+        return Result(residual, residual, terms);
+    }
+
+    /// <summary>A quick estimate of the relative residual, good to a factor of two.</summary>
+    public double Estimate(LowRank x) =>
+        equation.Relative(Norm(Apply(x.Times(TestVectors, equation.Rows), equation.FeedbackOf(x)).Residual));
+
+    // With a zero constant term, only the other terms are left to compare with.
+    private ResidualCheck Result(double residual, double bound, double terms)
+    {
+        double scale = equation.Scale > 0 ? equation.Scale : terms;
+        return residual == 0 ? new(0, 0, 0) : new(residual / scale, bound / scale, residual / terms);
+    }
+
+    private (Block<double> Residual, double Terms) Apply(Block<double> xTests, ReadOnlyBlock<double> feedback)
+    {
+        var (loop, rows) = (equation.Loop, equation.Rows);
+        Block<double> xm = xTests.Columns(..Vectors), xf = xTests.Columns(Vectors..);
+        var residual = equation.Constant.Times(Random, rows);
+        double terms = Norm(residual);
+        if (equation.IsQuadratic)
+        {
+            var quadratic = (feedback - loop.K) * rows.Inner(loop.B, xm);
+            terms += Norm(quadratic);
+            residual.Add(-1, quadratic);
+        }
+
+        residual.Add(1, loop.F(xm)).Add(1, loop.M(xf));
+
+        // Random signs undo the cancellation within F x, and show how far the rounding of x alone can move it.
+        var closed = equation.IsQuadratic ? loop with { K = feedback } : loop;
+        return (residual, terms + (2 * Norm(closed.F(rows.WithRandomSigns(xm)))));
+    }
+
+    private Block<double> Prepare()
+    {
+        var adjoint = equation.Loop.Adjoint;
+        return Block<double>.SideBySide(adjoint.M(Random), adjoint.F(Random));
+    }
+
+    private double Norm(ReadOnlyBlock<double> product) => equation.Rows.Norm(product) / Math.Sqrt(Vectors);
+}

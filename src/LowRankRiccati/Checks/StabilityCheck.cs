@@ -1,0 +1,90 @@
+using LowRankRiccati.Iteration;
+using LowRankRiccati.LinearAlgebra;
+
+namespace LowRankRiccati.Checks;
+
+/// <summary>
+/// Finds out whether a loop is stable. A small residual does not say so: modes that the constant term does not excite
+/// never show in it. A random vector has a component of about 1 along every mode, and an ADI step never shrinks that of
+/// an unstable one. So if ADI drives the vector to nothing there is none, and otherwise what is left points to it.
+/// </summary>
+internal static class StabilityCheck
+{
+    private const double Vanished = 1e-3;
+    private const int MaxRounds = 64;
+
+    private static readonly Adi Damping = new() { MaxSteps = 80 };
+
+    /// <summary>
+    /// Whether the check can start from a sentinel carried through the iteration. A semidefinite solution leaves only
+    /// modes unstable that neither W nor K touches, and all the loops on the way had those too.
+    /// </summary>
+    public static bool NeedsSentinel(Equation equation) =>
+        !IsProven(equation) && (equation.IsSemidefinite || !equation.IsQuadratic);
+
+    public static bool IsProven(Equation equation) =>
+        equation.Loop.Pencil.IsProvenStable && equation.Loop.IsOpen
+            && (equation.IsSemidefinite || !equation.IsQuadratic);
+
+    /// <summary>
+    /// Shows that the iteration's loop is stable, after mirroring its unstable modes if the equation can.
+    /// </summary>
+    /// <exception cref="UnstableModeException">A mode remains.</exception>
+    public static StabilityEvidence Establish(AdiIteration iteration) =>
+        IsProven(iteration.Equation)
+            ? StabilityEvidence.Definiteness
+            : Establish(iteration.Loop, iteration.Sentinel, mode =>
+            {
+                if (!iteration.Equation.IsQuadratic || !mode.IsControllable || mode.IsOnAxis)
+                    throw new UnstableModeException(mode);
+                iteration.Mirror(mode);
+            });
+
+    /// <summary>
+    /// Hands each unstable mode to <paramref name="remove"/>, which changes the loop's feedback or throws.
+    /// </summary>
+    public static StabilityEvidence Establish(ClosedLoop loop, ReadOnlyBlock<double>? sentinel, Action<Mode> remove)
+    {
+        using var timing = loop.Context.Meter.Time(Phase.Checks);
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            bool isDamped = round == 0 && sentinel is { ColumnCount: 1 } && loop.Rows.Norm(sentinel) < loop.Rows.Count;
+            if (Damp(loop, isDamped ? sentinel! : loop.Rows.Random(1, seed: 4 + round)) is not { } remainder)
+                return StabilityEvidence.Decay;
+
+            int found = 0;
+            foreach (var mode in UnstableModes.Find(loop, remainder))
+            {
+                remove(mode);
+                found++;
+            }
+
+            if (found == 0)
+                return StabilityEvidence.Arnoldi;
+        }
+
+        throw new SolverException(
+            FailureReason.Unstable, $"The loop is still unstable after {MaxRounds} rounds of feedback.");
+    }
+
+    // What is left of the vector after a bounded run of ADI, or null if it has vanished.
+    private static ReadOnlyBlock<double>? Damp(ClosedLoop loop, ReadOnlyBlock<double> vector)
+    {
+        if (loop.Rows.Norm(vector) <= Vanished)
+            return null;
+
+        var equation = Equation.Lyapunov(loop, LowRank.Outer(vector));
+        var iteration = new AdiIteration(equation, solution: null, withSentinel: false);
+        using var run = new AdiRun(iteration, Damping) { ReportsProgress = false };
+        try
+        {
+            return run.Until(Vanished * Vanished / equation.Scale) == StopReason.Tolerance
+                ? null
+                : iteration.Residual.Factor;
+        }
+        catch (UnstableModeException)
+        {
+            return iteration.Residual.Factor;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using LowRankRiccati.Iteration;
+using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Usfs;
+
+namespace LowRankRiccati;
+
+/// <summary>Large Lyapunov equations with a constant term of low rank.</summary>
+public static class Lyapunov
+{
+    /// <summary>The controllability Gramian X = Z Z', from A X E' + E X A' + B B' = 0.</summary>
+    /// <param name="a">A, n x n and sparse.</param>
+    /// <param name="b">B, n x m with few columns.</param>
+    /// <param name="e">E, or null for the identity.</param>
+    /// <exception cref="InvalidInputException">The matrices do not make an equation.</exception>
+    /// <exception cref="SolverException">A is not stable, or the iteration failed.</exception>
+    public static LyapunovResult Solve(MatrixArgument a, MatrixArgument b, MatrixArgument? e = null) =>
+        Solve(LyapunovProblem.Controllability(new SparsePencil(a, e), b));
+
+    /// <summary>Solves a Lyapunov equation by low-rank ADI, and checks the residual and the stability of A.</summary>
+    /// <exception cref="InvalidInputException">The matrices do not make an equation.</exception>
+    /// <exception cref="SolverException{LyapunovResult}">A is not stable, or the iteration failed.</exception>
+    /// <exception cref="SolverCanceledException{LyapunovResult}">The token was cancelled.</exception>
+    public static LyapunovResult Solve(
+        LyapunovProblem problem,
+        Adi? method = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        using var context = new SolveContext(problem.Pencil, options, cancellationToken);
+        return Solve(problem, method ?? new(), context);
+    }
+
+    /// <summary>
+    /// The relative Frobenius residual of any X = Z D Z', in O(n k^2). D is symmetric, and the identity if null.
+    /// </summary>
+    public static double Residual(LyapunovProblem problem, MatrixArgument z, MatrixArgument? d = null)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        using var context = new SolveContext(problem.Pencil, options: null, CancellationToken.None);
+        var equation = problem.ToEquation(context);
+        return equation.ResidualOf(LowRankSolution.Import(equation, z, d));
+    }
+
+    internal static LyapunovResult Solve(LyapunovProblem problem, Adi method, SolveContext context)
+    {
+        var equation = problem.ToEquation(context);
+        var outcome = AdiSolver.Solve(equation, method, keepFactor: true);
+        var solution = new LowRankSolution(equation, outcome.Solution!);
+        return context.Deliver(outcome, new LyapunovResult(outcome, solution, context.Meter.Report()));
+    }
+}

@@ -1,0 +1,43 @@
+using LowRankRiccati.Iteration;
+using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Usfs;
+
+namespace LowRankRiccati;
+
+/// <summary>The equation of a Gramian.</summary>
+public sealed class LyapunovProblem
+{
+    private readonly MatrixArgument factor;
+    private readonly MatrixArgument? weight;
+    private readonly bool isObservability;
+
+    private LyapunovProblem(Pencil pencil, MatrixArgument factor, MatrixArgument? weight, bool isObservability)
+    {
+        ArgumentNullException.ThrowIfNull(pencil);
+        ArgumentNullException.ThrowIfNull(factor);
+        (Pencil, this.factor, this.weight, this.isObservability) = (pencil, factor, weight, isObservability);
+    }
+
+    internal Pencil Pencil { get; }
+
+    /// <summary>A X E' + E X A' + B Q B' = 0.</summary>
+    /// <param name="pencil">A and E.</param>
+    /// <param name="b">B, n x m.</param>
+    /// <param name="q">Q, m x m, symmetric and possibly indefinite; null for the identity.</param>
+    public static LyapunovProblem Controllability(Pencil pencil, MatrixArgument b, MatrixArgument? q = null) =>
+        new(pencil, b, q, isObservability: false);
+
+    /// <summary>A' X E + E' X A + C' Q C = 0.</summary>
+    /// <param name="pencil">A and E.</param>
+    /// <param name="c">C, q x n.</param>
+    /// <param name="q">Q, q x q, symmetric and possibly indefinite; null for the identity.</param>
+    public static LyapunovProblem Observability(Pencil pencil, MatrixArgument c, MatrixArgument? q = null) =>
+        new(pencil, c, q, isObservability: true);
+
+    internal Equation ToEquation(SolveContext context)
+    {
+        var port = new Port(Pencil, factor, isOutput: isObservability);
+        var none = new Block<double>(Pencil.Order, 0);
+        return Equation.Lyapunov(new ClosedLoop(context, isObservability, none, none), port.Weighted(weight, "Q"));
+    }
+}

@@ -1,0 +1,20 @@
+using System.Numerics;
+using LowRankRiccati.LinearAlgebra;
+using static System.FormattableString;
+
+namespace LowRankRiccati;
+
+/// <summary>Checks of numeric options.</summary>
+internal static class Require
+{
+    public static double NonNegative(double value, string name) =>
+        value >= 0 && double.IsFinite(value)
+            ? value
+            : throw new InvalidInputException(Invariant($"{name} must be zero or more, but is {value}."));
+
+    public static T Positive<T>(T value, string name)
+        where T : INumber<T> =>
+        value > T.Zero
+            ? value
+            : throw new InvalidInputException(Invariant($"{name} must be positive, but is {value}."));
+}

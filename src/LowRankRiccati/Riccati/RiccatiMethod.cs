@@ -1,0 +1,26 @@
+using LowRankRiccati.Iteration;
+using LowRankRiccati.LinearAlgebra;
+
+namespace LowRankRiccati;
+
+/// <summary>A method for large Riccati equations: <see cref="Radi"/> or <see cref="Newton"/>.</summary>
+public abstract record RiccatiMethod : IterativeMethod
+{
+    private protected RiccatiMethod(int maxSteps)
+        : base(maxSteps)
+    {
+    }
+
+    /// <summary>
+    /// Whether to compute the gain alone. No factor is stored, so beside the factorisations the memory is O(n (m + q)).
+    /// </summary>
+    public bool FeedbackOnly { get; init; }
+
+    internal abstract Outcome Solve(RiccatiNormalForm form);
+
+    private protected void RequireFactor(string feature)
+    {
+        if (FeedbackOnly)
+            throw new InvalidInputException($"{feature} needs the factor, which feedback only does not keep.");
+    }
+}

@@ -1,0 +1,36 @@
+using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Usfs;
+
+namespace LowRankRiccati;
+
+/// <summary>
+/// The control equation, whose gain K = R^-1 (B' X E + S') makes (A - B K, E) stable:
+/// <code>A' X E + E' X A - (E' X B + S) R^-1 (E' X B + S)' + C' Q C = 0,</code>
+/// or the filter equation, whose gain K = (E X C' + S) R^-1 makes (A - K C, E) stable:
+/// <code>A X E' + E X A' - (E X C' + S) R^-1 (E X C' + S)' + B Q B' = 0.</code>
+/// </summary>
+/// <param name="pencil">A and E.</param>
+/// <param name="b">B, n x m.</param>
+/// <param name="c">C, q x n.</param>
+public sealed class RiccatiProblem(Pencil pencil, MatrixArgument b, MatrixArgument c)
+{
+    /// <summary>Whether this is the filter equation.</summary>
+    public bool IsFilter { get; init; }
+
+    /// <summary>The weight in the constant term: symmetric, possibly indefinite, and the identity if null.</summary>
+    public MatrixArgument? Q { get; init; }
+
+    /// <summary>
+    /// The weight in the quadratic term: symmetric, nonsingular, possibly indefinite, and the identity if null.
+    /// </summary>
+    public MatrixArgument? R { get; init; }
+
+    /// <summary>The cross term, with n rows and as many columns as R; zero if null.</summary>
+    public MatrixArgument? S { get; init; }
+
+    internal Pencil Pencil { get; } = pencil ?? throw new ArgumentNullException(nameof(pencil));
+
+    internal MatrixArgument B { get; } = b ?? throw new ArgumentNullException(nameof(b));
+
+    internal MatrixArgument C { get; } = c ?? throw new ArgumentNullException(nameof(c));
+}

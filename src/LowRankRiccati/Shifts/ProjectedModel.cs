@@ -1,0 +1,133 @@
+using System.Numerics;
+using LowRankRiccati.Iteration;
+using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.LinearAlgebra.Dense;
+
+namespace LowRankRiccati.Shifts;
+
+/// <summary>
+/// The residual equation, projected on the newest blocks V of the iteration. Each step already knows F V, so the
+/// projection needs no product and no solve, and it is taken from short random sketches, so it needs no tall block
+/// either. Shifts only have to be roughly right.
+/// </summary>
+internal sealed class ProjectedModel
+{
+    public const int MaxColumns = 256;
+
+    // Directions of the basis that are weaker than this would turn rounding into Ritz values.
+    private const double Independence = 1e-7;
+
+    private readonly Equation equation;
+    private readonly double[] signs;
+    private readonly ReadOnlyBlock<double> start;
+    private readonly List<Snapshot> snapshots = [];
+
+    // The sketches of W and K, which follow the same recurrences as the originals.
+    private readonly Block<double> w;
+    private readonly Block<double> k;
+
+    public ProjectedModel(Equation equation, double[] signs, ReadOnlyBlock<double> w) =>
+        (this.equation, this.signs, start, this.w, k) =
+            (equation, signs, w, Sketch(equation, w), Sketch(equation, equation.Loop.K));
+
+    /// <summary>The number of steps recorded.</summary>
+    public int Steps { get; private set; }
+
+    /// <summary>Notes a step, which adds M V times the given coefficients to W and to K.</summary>
+    public void Record(
+        Complex shift, ReadOnlyBlock<double> mv, Block<double> bv, Block<double> toResidual, Block<double> toFeedback)
+    {
+        var sketch = Sketch(equation, mv);
+        var av = (k * bv).AddProduct(-1, sketch, AdiStep.ShiftMatrix(shift, mv.ColumnCount));
+        av.Columns(..signs.Length).Add(1, w);
+        snapshots.Add(new Snapshot(sketch, av, bv));
+        if (snapshots.Skip(1).Sum(snapshot => snapshot.MV.ColumnCount) >= MaxColumns)
+            snapshots.RemoveAt(0);
+
+        w.AddProduct(1, sketch, toResidual);
+        if (equation.IsQuadratic)
+            k.AddProduct(1, sketch, toFeedback);
+        Steps += AdiStep.Count(shift);
+    }
+
+    public void RecordFeedback(ReadOnlyBlock<double> mv, Block<double> toFeedback) =>
+        k.AddProduct(1, Sketch(equation, mv), toFeedback);
+
+    /// <summary>
+    /// The eigenvalues of the projected loop, each with the squared size of the residual along it. With
+    /// <paramref name="hamiltonian"/>, those of the loop as it will be once the projected equation is solved.
+    /// </summary>
+    public (Complex Value, double Weight)[] Modes(int columns, bool hamiltonian)
+    {
+        var (mv, av, bv) = Newest(columns);
+        var toBasis = Orthonormalizer(mv);
+        var basis = mv * toBasis;
+
+        // H Y + Y H' - Y G Y + r T r' = 0, of which the left eigenvectors are wanted.
+        var ht = (av.AddProduct(-1, k, bv) * toBasis).Transposed * basis;
+        var r = basis.Transposed * w;
+        if (ht.IsEmpty || !double.IsFinite(ht.Norm() + r.Norm()))
+            return [];
+
+        var modes = Eigenpairs(ht, r);
+        if (!hamiltonian || !equation.IsQuadratic)
+            return modes;
+
+        var g = new LowRank(toBasis.Transposed * bv.Transposed, equation.InputSigns).ToDense();
+        var q = new LowRank(r, signs).ToDense();
+        double coupling = Math.Sqrt(g.Norm()) * Math.Sqrt(q.Norm());
+        if (!(coupling > 0.3 * modes.Min(mode => Math.Abs(mode.Value.Real))))
+            return modes;
+
+        int order = ht.RowCount;
+        var matrix = new Block<double>(2 * order, 2 * order);
+        ht.CopyTo(matrix[..order, ..order]);
+        matrix[..order, order..].Add(-coupling / g.Norm(), g);
+        matrix[order.., ..order].Add(-coupling / q.Norm(), q);
+        matrix[order.., order..].Add(-1, ht.Transposed.ToBlock());
+        return [.. Eigenpairs(matrix, r).Where(mode => mode.Value.Real < 0)];
+    }
+
+    private static Block<double> Sketch(Equation equation, ReadOnlyBlock<double> x) => equation.Rows.Sketch(x);
+
+    private static (Complex Value, double Weight)[] Eigenpairs(Block<double> matrix, Block<double> r)
+    {
+        var schur = new RealSchur(matrix);
+        var vectors = schur.Eigenvectors()[..r.RowCount, ..];
+        var components = vectors.Map(part => r.Transposed * part);
+        return [.. schur.Eigenvalues.Select((value, j) => (value, Weight(j..(j + 1))))];
+
+        double Weight(Range j) => Math.Pow(components.Columns(j).Norm() / (vectors.Columns(j).Norm() + 1e-300), 2);
+    }
+
+    // T such that X T is an orthonormal basis of the well-determined part of the span of X.
+    private static Block<double> Orthonormalizer(Block<double> x)
+    {
+        double[] scales = [.. Enumerable.Range(0, x.ColumnCount).Select(j => x.Columns(j..(j + 1)).Norm())];
+        var scaling = Block<double>.Diagonal([.. scales.Select(norm => norm > 1e-300 && norm < 1e300 ? 1 / norm : 0)]);
+        var svd = new Svd(Qr.TriangularFactor(x) * scaling);
+        int rank = svd.Values.Count(value => value > Independence);
+        return scaling * Block<double>.Generate(x.ColumnCount, rank, (i, j) => svd.V[i, j] / svd.Values[j]);
+    }
+
+    private Snapshot Newest(int columns)
+    {
+        var loop = equation.Loop;
+        if (snapshots.Count == 0)
+        {
+            var av = loop.Pencil.TimesA(start, loop.Transposed);
+            return new(Sketch(equation, loop.M(start)), Sketch(equation, av), loop.Rows.Inner(loop.B, start));
+        }
+
+        int first = snapshots.Count - 1;
+        for (int count = snapshots[first].MV.ColumnCount; first > 0 && count < columns;)
+            count += snapshots[--first].MV.ColumnCount;
+        var newest = snapshots[first..];
+        return new(Join(snapshot => snapshot.MV), Join(snapshot => snapshot.AV), Join(snapshot => snapshot.BV));
+
+        Block<double> Join(Func<Snapshot, Block<double>> part) => Block<double>.SideBySide([.. newest.Select(part)]);
+    }
+
+    // The sketches of M V and of F V without its feedback, and B' V.
+    private sealed record Snapshot(Block<double> MV, Block<double> AV, Block<double> BV);
+}

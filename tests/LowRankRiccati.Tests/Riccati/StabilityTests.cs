@@ -1,0 +1,124 @@
+using MathNet.Numerics.LinearAlgebra;
+using static LowRankRiccati.Tests.Reference;
+using static LowRankRiccati.Tests.RiccatiTests;
+using static LowRankRiccati.Tests.TestSystem;
+
+namespace LowRankRiccati.Tests;
+
+/// <summary>Only the stabilising solution is returned, and where there is none the error says why.</summary>
+public class StabilityTests
+{
+    public static TheoryData<string> Methods => ["radi", "newton", "newton-galerkin"];
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void An_unseen_unstable_mode_is_stabilised(string method)
+    {
+        var system = new TestSystem(Diagonal(1, -1), Column(1, 1), Column(0, 1).Transpose());
+
+        var result = Riccati.Solve(system.Control, Method(method));
+
+        AssertClose(Care(system).X, result.Solution!.ToDense(), 1e-8);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void An_unseen_unstable_mode_is_found_among_ten_thousand(string method)
+    {
+        double[] eigenvalues = [1, .. Enumerable.Range(1, 9999).Select(i => -1.0 * i)];
+        var system = new TestSystem(
+            Diagonal(eigenvalues), Build.Dense(10_000, 1, 1), Build.Dense(1, 10_000, (_, j) => j == 1 ? 1 : 0));
+
+        var gain =
+            Riccati.Solve(system.Control, Method(method) with { FeedbackOnly = method != "newton-galerkin" }).Gain;
+
+        // The cost sees only the first two states, so the gain is that of the small problem.
+        var small = Care(new TestSystem(Diagonal(1, -1), Column(1, 1), Column(0, 1).Transpose())).K;
+        AssertClose(small.Append(Build.Dense(1, 9998)), gain, 1e-7);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void Without_any_weight_on_the_state_unstable_modes_are_mirrored(string method)
+    {
+        var system = new TestSystem(Diagonal(2, -1), Column(1, 1), Column(0, 0).Transpose());
+
+        AssertClose(Column(4, 0).Transpose(), Riccati.Solve(system.Control, Method(method)).Gain, 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void Integrators_get_the_textbook_gain(string method)
+    {
+        var system = new TestSystem(Of(new double[,] { { 0, 1 }, { 0, 0 } }), Column(0, 1), Build.DenseIdentity(2));
+
+        AssertClose(Column(1, Math.Sqrt(3)).Transpose(), Riccati.Solve(system.Control, Method(method)).Gain, 1e-9);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void A_plant_that_cannot_be_stabilised_is_refused(string method)
+    {
+        var system = new TestSystem(Diagonal(1, -1), Column(0, 1), Build.DenseIdentity(2));
+
+        var failure =
+            Assert.Throws<SolverException<RiccatiResult>>(() => Riccati.Solve(system.Control, Method(method)));
+
+        Assert.Equal("The system is not stabilisable: B cannot move the eigenvalue 1.", failure.Message);
+        Assert.Equal(FailureReason.NoSolution, failure.Reason);
+        Assert.False(failure.PartialResult.IsStable);
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void An_unseen_mode_on_the_axis_is_refused(string method)
+    {
+        var a = Of(new double[,] { { 0, 1, 0 }, { -1, 0, 0 }, { 0, 0, -1 } });
+        foreach (double weight in new[] { 0, 1 })
+        {
+            var system = new TestSystem(a, Column(0, 1, 1), Column(0, 0, weight).Transpose());
+
+            var failure =
+                Assert.Throws<SolverException<RiccatiResult>>(() => Riccati.Solve(system.Control, Method(method)));
+
+            Assert.Equal(
+                "There is no stabilising solution: the weights do not see the eigenvalue 0 +- 1i "
+                    + "on the imaginary axis.",
+                failure.Message);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void Six_unstable_modes_of_a_reaction_need_no_initial_gain(string method)
+    {
+        // The growth exceeds the eigenvalues (2, 5, 5, 8, 10, 10) pi^2 of the diffusion, of which two pairs are double.
+        var system = Grid(12, growth: 105, inputs: 4, outputs: 2);
+        var s = system.C.Transpose() * Build.Dense(2, 4, (i, j) => 0.1 * (i + j - 2));
+
+        var plain = Riccati.Solve(system.Control, Method(method));
+        var crossed = Riccati.Solve(new(system.Pencil, system.B, system.C) { S = s }, Method(method));
+
+        AssertClose(Care(system).K, plain.Gain, 1e-7);
+        AssertClose(Care(system, s: s).K, crossed.Gain, 1e-7);
+    }
+
+    [Fact]
+    public void The_evidence_is_named()
+    {
+        Assert.Equal(StabilityEvidence.Definiteness, Riccati.Solve(Grid(10).Control).StabilityEvidence);
+        Assert.Equal(StabilityEvidence.Decay, Riccati.Solve(Random(40, seed: 12).Control).StabilityEvidence);
+
+        // Too many lightly damped modes, which neither B nor C touches, for a bounded run to damp them all.
+        var a = Build.Sparse(241, 241);
+        for (int i = 1; i < 241; i += 2)
+            (a[i, i], a[i + 1, i + 1], a[i, i + 1], a[i + 1, i]) = (-1e-3, -1e-3, i, -i);
+        a[0, 0] = -1;
+        var b = Build.Dense(241, 1, (i, _) => i == 0 ? 1 : 0);
+        Assert.Equal(StabilityEvidence.Arnoldi, Riccati.Solve(a, b, b.Transpose()).StabilityEvidence);
+    }
+
+    private static Matrix<double> Diagonal(params double[] entries) => Build.SparseOfDiagonalArray(entries);
+
+    private static Matrix<double> Column(params double[] entries) => Build.DenseOfColumnArrays(entries);
+}
