@@ -6,22 +6,15 @@ namespace LowRankRiccati.LinearAlgebra.Kernels;
 internal sealed unsafe class NativeBuffer : SafeHandle
 {
     private const int CacheLine = 64;
-    private const int HugePage = 2 << 20;
-    private const int AdviseHugePages = 14;
-
-    private static readonly delegate* unmanaged<nint, nuint, int, int> Advise = FindAdvise();
 
     public NativeBuffer(long bytes)
         : base(0, ownsHandle: true)
     {
-        // Touching fresh memory in small pages can cost more than the arithmetic that fills it. A refusal is harmless.
-        bool huge = bytes >= HugePage / 4 && Advise != null;
-        int alignment = huge ? HugePage : CacheLine;
+        int alignment = bytes >= HugePages.Size / 4 && HugePages.AreAvailable ? HugePages.Size : CacheLine;
         Bytes = (bytes + alignment) & -alignment;
         SetHandle((nint)NativeMemory.AlignedAlloc((nuint)Bytes, (nuint)alignment));
         GC.AddMemoryPressure(Bytes);
-        if (huge)
-            _ = Advise(handle, (nuint)Bytes, AdviseHugePages);
+        HugePages.Advise(handle, (nint)Bytes);
     }
 
     public long Bytes { get; }
@@ -43,11 +36,6 @@ internal sealed unsafe class NativeBuffer : SafeHandle
         GC.RemoveMemoryPressure(Bytes);
         return true;
     }
-
-    private static delegate* unmanaged<nint, nuint, int, int> FindAdvise() =>
-        OperatingSystem.IsLinux() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "madvise", out nint address)
-            ? (delegate* unmanaged<nint, nuint, int, int>)address
-            : null;
 
     internal readonly struct Lease(NativeBuffer buffer) : IDisposable
     {

@@ -16,7 +16,7 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
     where TSimd : struct, ISimd<TVector>
 {
     /// <summary>How many doubles ahead of the stream memory is requested.</summary>
-    private const int Ahead = 384;
+    private const int Ahead = 768;
 
     private static int Parts
     {
@@ -30,9 +30,10 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
     /// <param name="pivots">How many of them are pivots.</param>
     /// <param name="size">How many there are.</param>
     /// <param name="work">The right-hand sides, by rows.</param>
-    /// <param name="stride">The doubles in such a row: a whole number of registers.</param>
+    /// <param name="stride">The doubles in such a row.</param>
+    /// <param name="count">How many of them to work on: a whole number of registers.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Forward(double* strip, int* rows, int pivots, int size, double* work, nint stride)
+    public static void Forward(double* strip, int* rows, int pivots, int size, double* work, nint stride, nint count)
     {
         int* end = rows + size;
         for (int width; pivots > 0; pivots -= width, rows += width)
@@ -40,7 +41,7 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
             width = Math.Min(pivots, Strips.Width / Parts);
             nint step = width * Parts;
             double* entries = strip;
-            for (double* lanes = work; lanes < work + stride; lanes += TSimd.Count)
+            for (double* lanes = work; lanes < work + count; lanes += TSimd.Count)
             {
                 double* y = lanes + (*rows * stride);
                 Registers x = default;
@@ -83,14 +84,14 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
 
     /// <summary>Divides the pivots of a front by D and solves for them. The strips are read from their end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Backward(double* strip, T* inverses, int* rows, int pivots, int size, double* work, nint stride)
+    public static void Backward(double* strip, T* inverses, int* rows, int pivots, int size, double* work, nint stride, nint count)
     {
         for (int width; pivots > 0; pivots -= width)
         {
             width = ((pivots - 1) & ((Strips.Width / Parts) - 1)) + 1;
             nint step = width * Parts;
             double* entries = strip;
-            for (double* lanes = work; lanes < work + stride; lanes += TSimd.Count)
+            for (double* lanes = work; lanes < work + count; lanes += TSimd.Count)
             {
                 Registers sums = default;
                 entries = strip;

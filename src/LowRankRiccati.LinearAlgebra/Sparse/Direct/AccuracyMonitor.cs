@@ -41,7 +41,7 @@ internal static class AccuracyMonitor<T>
         test.Measure();
 
         var refined = new RefinedFactorization<T>(matrix, scaling, factor);
-        bool trusted = test.BackwardError <= Refinement<T>.Target && factor is MultifrontalFactor<T> { IsPerturbed: false };
+        bool trusted = test.BackwardError <= Refinement<T>.Stable && factor is MultifrontalFactor<T> { IsPerturbed: false };
         double condition = double.NaN;
         if (trusted || (test.BackwardError <= limit && refined.TrySolve(test.B, test.X, transposed: true)))
         {

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using LowRankRiccati.LinearAlgebra.Kernels;
 using LowRankRiccati.LinearAlgebra.Sparse.Ordering;
 
 namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
@@ -42,7 +43,7 @@ internal sealed class FrontTree
             }
         }
 
-        (Rows, RowsInParent) = (new int[rowCount], new int[rowCount]);
+        (Rows, RowsInParent) = (HugePages.Uninitialized<int>(rowCount), HugePages.Uninitialized<int>(rowCount));
         FindRows(graph, Positions, frontOf);
         (EntryStarts, Entries) = DistributeEntries(pattern, symmetric, Positions, frontOf);
         NumberLocally();
@@ -105,7 +106,7 @@ internal sealed class FrontTree
 
         for (int f = 2; f < starts.Length; f++)
             starts[f] += starts[f - 1];
-        var entries = new FrontEntry[starts[^1]];
+        var entries = HugePages.Uninitialized<FrontEntry>(starts[^1]);
         for (int column = 0; column < positions.Length; column++)
         {
             for (int p = columnStarts[column], j = positions[column]; p < columnStarts[column + 1]; p++)

@@ -36,7 +36,7 @@ internal sealed class RefinedFactorization<T>(ShiftedMatrix<T> matrix, Scaling s
     public bool TrySolve(ReadOnlyBlock<T> b, Block<T> x, bool transposed)
     {
         factor.Solve(b, x, transposed);
-        return refinement.Improve(factor, b, x, transposed) <= (factor is FallbackLu<T> ? LastResort : Refinement<T>.Target);
+        return refinement.Improve(factor, b, x, transposed) <= (factor is FallbackLu<T> ? LastResort : Refinement<T>.Stable);
     }
 
     public void Dispose()

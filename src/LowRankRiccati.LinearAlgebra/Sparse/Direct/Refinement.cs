@@ -7,8 +7,11 @@ namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 internal sealed class Refinement<T>(ShiftedMatrix<T> matrix, Scaling scaling)
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>The backward error at which a solution is as good as rounding allows.</summary>
-    public const double Target = 2e-14;
+    /// <summary>The backward error that rounding alone may cause in a large stable factorisation.</summary>
+    public const double Stable = 1e-13;
+
+    /// <summary>The backward error at which refinement stops.</summary>
+    private const double Target = 1e-14;
 
     private const int MaxSteps = 8;
 
