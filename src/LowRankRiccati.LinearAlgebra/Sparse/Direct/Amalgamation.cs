@@ -11,7 +11,7 @@ namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 internal static class Amalgamation
 {
     /// <summary>The fixed cost of a front, in entries of the factor.</summary>
-    private const int FrontCost = 16;
+    private const int FrontCost = 12;
 
     /// <summary>The fronts in postorder, and the ordering (new to old) that makes their pivots consecutive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

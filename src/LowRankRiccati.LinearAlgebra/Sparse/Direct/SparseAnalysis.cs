@@ -8,16 +8,26 @@ namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 /// <summary>What all sparse factorisations on one pattern have in common. It may be used by several threads.</summary>
 internal sealed class SparseAnalysis
 {
+    private static int rehearsed;
+
     private readonly Dictionary<long, FactorPlan> factorPlans = [];
     private readonly Dictionary<long, SolvePlan> solvePlans = [];
 
     /// <param name="pattern">Both triangles of a square matrix. Its values are not read.</param>
     /// <param name="symmetric">Whether every matrix that will be factorised equals its plain transpose.</param>
     public SparseAnalysis(CompressedColumns pattern, bool symmetric)
+        : this(pattern, symmetric, FillReducingOrdering.Compute)
     {
+    }
+
+    private SparseAnalysis(CompressedColumns pattern, bool symmetric, Func<Graph, int[]> ordering)
+    {
+        if (Parallelism.Threads > 1 && Interlocked.Exchange(ref rehearsed, 1) == 0)
+            ThreadPool.UnsafeQueueUserWorkItem(_ => Rehearse(), null);
+
         (Pattern, IsSymmetric, Diagonal) = (pattern, symmetric, FindDiagonal(pattern));
         var graph = Graph.Of(pattern);
-        int[] order = FillReducingOrdering.Compute(graph);
+        int[] order = ordering(graph);
         if (Array.IndexOf(Diagonal, -1) >= 0)
             order = DelayConstraints(graph, order);
         Tree = new FrontTree(pattern, symmetric, graph, EliminationTree.Of(graph, order));
@@ -64,6 +74,16 @@ internal sealed class SparseAnalysis
         int threads = Parallelism.Threads;
         lock (solvePlans)
             return solvePlans.GetValueOrDefault(threads) ?? (solvePlans[threads] = new(Tree, threads));
+    }
+
+    // Compiling the kernels takes as long as many a solve, so a spare thread runs them while the first matrix is ordered.
+    private static void Rehearse()
+    {
+        double[] values = [2, 1, 1, 2];
+        var analysis = new SparseAnalysis(new(2, [0, 2, 4], [0, 1, 0, 1], values), symmetric: true, _ => [0, 1]);
+        using var factor = analysis.Factorize(1.0, values, 0, values);
+        factor.Solve(new Block<double>(2, 1), new Block<double>(2, 1), transposed: false);
+        factor.Solve(new Block<double>(2, 8), new Block<double>(2, 8), transposed: false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
