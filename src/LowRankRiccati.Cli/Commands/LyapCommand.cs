@@ -1,0 +1,52 @@
+using System.CommandLine;
+using LowRankRiccati.Cli.Input;
+using LowRankRiccati.Cli.Solving;
+using LowRankRiccati.Usfs;
+
+namespace LowRankRiccati.Cli.Commands;
+
+internal sealed class LyapCommand : ToolCommand
+{
+    private readonly SystemOptions systemOptions;
+    private readonly Option<bool> observability =
+        new("--observability") { Description = "Solve A' X E + E' X A + C' Q C = 0 instead" };
+
+    private readonly MethodOptions methodOptions;
+    private readonly SolveRunner runner;
+
+    public LyapCommand()
+        : base(
+            "lyap",
+            "Compute a Gramian X = Z Z' from A X E' + E X A' + B Q B' = 0.",
+            "lrr lyap data/heat --out gramian.mat",
+            "lrr lyap --model heat3d --size 20 --observability --tol 1e-8")
+    {
+        systemOptions = new(this);
+        Add(observability);
+        methodOptions = new(this);
+        runner = new(this);
+    }
+
+    public override void Run(Invocation call)
+    {
+        bool isDual = call.Get(observability);
+        var adi = methodOptions.WithLimits(call, new Adi { Shifts = methodOptions.Shifts(call) });
+        var system = systemOptions.Load(call);
+        var (a, e) = system.Pencil();
+        var (port, q) = system.WeightedPort(isDual ? "C" : "B");
+
+        call.Report.Add("equation", "Equation", isDual ? "A' X E + E' X A + C' Q C = 0" : "A X E' + E X A' + B Q B' = 0");
+        system.Describe(call.Report);
+        call.Report.Add("method", "Method", "adi", "low-rank ADI");
+        runner.Run(call, system, ["Z", "D"], Solve, result => new(result.Solution));
+
+        LyapunovResult Solve(SolverOptions options)
+        {
+            var pencil = new SparsePencil(a, e);
+            var problem = isDual
+                ? LyapunovProblem.Observability(pencil, port, q)
+                : LyapunovProblem.Controllability(pencil, port, q);
+            return Lyapunov.Solve(problem, adi, options, call.Token);
+        }
+    }
+}

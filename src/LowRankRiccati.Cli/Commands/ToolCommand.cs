@@ -1,0 +1,13 @@
+using System.CommandLine;
+
+namespace LowRankRiccati.Cli.Commands;
+
+/// <summary>A command of the tool. It fills the report, and fails by throwing.</summary>
+internal abstract class ToolCommand(string name, string description, params string[] examples)
+    : Command(name, description)
+{
+    /// <summary>Command lines for the help, the most typical first.</summary>
+    public IReadOnlyList<string> Examples => examples;
+
+    public abstract void Run(Invocation call);
+}

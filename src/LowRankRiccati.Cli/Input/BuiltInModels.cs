@@ -1,0 +1,31 @@
+using System.CommandLine;
+using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Models;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace LowRankRiccati.Cli.Input;
+
+/// <summary>The systems that <c>--model</c> and <c>lrr model</c> name.</summary>
+internal static class BuiltInModels
+{
+    public static string Choices => $"A built-in system: {string.Join(", ", ModelSystems.Names)}";
+
+    public static Option<int?> SizeOption() =>
+        OptionOf.Count("--size", "The model's grid points or cells in each direction");
+
+    public static OrderedDictionary<string, Matrix<double>> Create(string name, int? size)
+    {
+        try
+        {
+            var (a, b, c, e) = ModelSystems.Create(name, size);
+            OrderedDictionary<string, Matrix<double>> matrices = new() { ["A"] = a, ["B"] = b, ["C"] = c };
+            if (e is not null)
+                matrices["E"] = e;
+            return matrices;
+        }
+        catch (ArgumentException error)
+        {
+            throw new InvalidInputException(error.Message);
+        }
+    }
+}

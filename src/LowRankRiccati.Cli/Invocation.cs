@@ -1,0 +1,16 @@
+using System.CommandLine;
+using LowRankRiccati.Cli.Output;
+
+namespace LowRankRiccati.Cli;
+
+/// <summary>One run of a command.</summary>
+/// <param name="Parsed">The command line.</param>
+/// <param name="Report">What is printed at the end, also after a failure.</param>
+/// <param name="Error">Standard error, for progress.</param>
+/// <param name="Token">Cancelled by Ctrl-C.</param>
+internal sealed record Invocation(ParseResult Parsed, Report Report, TextWriter Error, CancellationToken Token)
+{
+    public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
+
+    public T? Get<T>(Argument<T> argument) => Parsed.GetValue(argument);
+}

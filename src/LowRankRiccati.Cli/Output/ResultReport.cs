@@ -1,0 +1,92 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using LowRankRiccati.Cli.Solving;
+
+namespace LowRankRiccati.Cli.Output;
+
+/// <summary>The part of a report that describes a solver's result.</summary>
+internal static class ResultReport
+{
+    public static void AddResult(this Report report, SolverResult result, Answer answer, TimeSpan elapsed)
+    {
+        report.Add("converged", "Result", result.Converged, Verdict(result));
+        report.Set("stopReason", Format.Json(result.StopReason));
+        report.Add(
+            "residual",
+            "Residual",
+            Format.Json(result.Residual),
+            $"{Format.Residual(result.Residual)} of the constant term, "
+            + $"{Format.Residual(result.BackwardError)} of all terms");
+        report.Set("backwardError", Format.Json(result.BackwardError));
+        if (result is RiccatiResult riccati)
+        {
+            report.Add("stable", "Closed loop", riccati.IsStable, Stability(riccati));
+            report.Set("stabilityEvidence", Format.Json(riccati.StabilityEvidence));
+        }
+
+        if (answer.Solution is { } x)
+            report.Line("Solution", $"X = Z {(x.D is null ? "" : "D ")}Z', where Z is {Format.Shape(x.Z)}");
+        if (answer.Gain is { } gain)
+            report.Line("Gain", $"K is {Format.Shape(gain)}, with norm {Norm(gain.Enumerate()):g6}");
+
+        report.Set("steps", result.Steps);
+        report.Set("columns", answer.Solution?.Z.ColumnCount ?? 0);
+        report.Set("factorizations", result.Work.Factorizations);
+        report.Set("solves", result.Work.Solves);
+        report.Set("residualHistory", new JsonArray([.. result.ResidualHistory.Select(Format.Json)]));
+        report.Add(
+            "solveSeconds",
+            "Time",
+            elapsed.TotalSeconds,
+            $"{Format.Time(elapsed)}, with {Format.Count(result.Work.Factorizations, "factorisation")}");
+    }
+
+    /// <summary>Adds times that sum to <paramref name="elapsed"/>, and the peak memory of the process.</summary>
+    public static void AddBreakdown(this Report report, WorkReport work, TimeSpan elapsed)
+    {
+        (string Key, string Label, TimeSpan Time)[] phases =
+        [
+            ("setup", "set-up", elapsed - work.Total),
+            ("ordering", "ordering", work.OrderingTime),
+            ("factorization", "factorisation", work.FactorizationTime),
+            ("solves", "solves", work.SolveTime),
+            ("shifts", "shifts", work.ShiftTime),
+            ("dense", "dense work", work.DenseTime),
+            ("checks", "checks", work.CheckTime),
+        ];
+        JsonObject seconds = [];
+        foreach (var (key, label, time) in phases)
+        {
+            seconds[key] = time.TotalSeconds;
+            report.Line($"  {label}", $"{Format.Time(time)} {100 * (time / elapsed),3:f0}%");
+        }
+
+        report.Set("seconds", seconds);
+        using var process = Process.GetCurrentProcess();
+        long peak = Math.Max(process.PeakWorkingSet64, process.WorkingSet64);
+        report.Add("peakMemoryBytes", "Peak memory", peak, $"{peak / 1e6:f0} MB");
+    }
+
+    private static double Norm(IEnumerable<double> entries) => entries.Aggregate(0.0, double.Hypot);
+
+    private static string Verdict(SolverResult result)
+    {
+        string steps = Format.Count(result.Steps, "step");
+        return (result.Converged, result.StopReason) switch
+        {
+            (true, StopReason.RoundingFloor) => $"converged in {steps}, as far as rounding allows",
+            (true, _) => $"converged in {steps}",
+            (false, StopReason.Canceled) => $"cancelled after {steps}",
+            (false, _) => $"not converged after {steps}",
+        };
+    }
+
+    private static string Stability(RiccatiResult result) => result.StabilityEvidence switch
+    {
+        StabilityEvidence.None => "not examined",
+        _ when !result.IsStable => "not stable",
+        StabilityEvidence.Definiteness => "stable, proven by definiteness",
+        StabilityEvidence.Decay => "stable, shown by the decay of a random vector",
+        _ => "stable, by a search for the least stable eigenvalues",
+    };
+}

@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.Diagnostics;
+using LowRankRiccati.Cli.Input;
+using LowRankRiccati.Cli.Output;
+
+namespace LowRankRiccati.Cli.Solving;
+
+/// <summary>What surrounds every solve: threads, memory, progress, the clock, the report and the output.</summary>
+internal sealed class SolveRunner
+{
+    private readonly Option<int?> threads = OptionOf.Count("--threads", "The most threads, by default one for each core");
+    private readonly Option<long?> memoryBudget =
+        OptionOf.Bytes("--memory-budget", "The most memory for cached factorisations, such as 500MB");
+
+    private readonly Option<string> output = Destination.Option();
+    private readonly Option<bool> verbose =
+        new("--verbose") { Description = "Show every step, the time breakdown and the peak memory" };
+
+    public SolveRunner(Command command)
+    {
+        command.Add(threads);
+        command.Add(memoryBudget);
+        command.Add(output);
+        command.Add(verbose);
+    }
+
+    /// <summary>Checks the output path, times the solve, and reports and saves what it reached.</summary>
+    /// <param name="call">The command line.</param>
+    /// <param name="system">The input, which the output must not replace.</param>
+    /// <param name="names">The variables that may be written.</param>
+    /// <param name="solve">Everything from the matrices in memory to the checked result.</param>
+    /// <param name="answerOf">Picks the matrices from a result, which may be a partial one.</param>
+    public void Run<TResult>(
+        Invocation call,
+        SystemInput system,
+        string[] names,
+        Func<SolverOptions, TResult> solve,
+        Func<TResult, Answer> answerOf)
+        where TResult : SolverResult
+    {
+        var destination = call.Get(output) is { } path ? new Destination(path, system.Files, names) : null;
+        var options = SolverOptionsOf(call);
+        call.Token.ThrowIfCancellationRequested();
+        var clock = Stopwatch.StartNew();
+        try
+        {
+            var answer = Reported(solve(options));
+            destination?.Save(answer.Variables(), call.Report);
+        }
+        catch (SolverCanceledException<TResult> cancelled)
+        {
+            var answer = Reported(cancelled.PartialResult);
+            destination?.SavePartial(answer.Variables(), call.Report);
+            throw;
+        }
+        catch (SolverException<TResult> failure)
+        {
+            // An iterate on the way to a solution has its uses; one of an equation without a solution has none.
+            var answer = Reported(failure.PartialResult);
+            if (failure.Reason is FailureReason.NotConverged or FailureReason.CheckFailed)
+                destination?.SavePartial(answer.Variables(), call.Report);
+            throw;
+        }
+
+        Answer Reported(TResult result)
+        {
+            var elapsed = clock.Elapsed;
+            var answer = answerOf(result);
+            call.Report.AddResult(result, answer, elapsed);
+            if (call.Get(verbose))
+                call.Report.AddBreakdown(result.Work, elapsed);
+            return answer;
+        }
+    }
+
+    /// <summary>The threads, memory budget and progress that the command line asks for.</summary>
+    public SolverOptions SolverOptionsOf(Invocation call)
+    {
+        var defaults = new SolverOptions();
+        return defaults with
+        {
+            Threads = call.Get(threads) ?? defaults.Threads,
+            MemoryBudget = call.Get(memoryBudget) ?? defaults.MemoryBudget,
+            Progress = new ProgressLines(call.Error, call.Get(verbose) ? TimeSpan.Zero : TimeSpan.FromSeconds(1)),
+        };
+    }
+}

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using LowRankRiccati.Cli.Commands;
+using LowRankRiccati.Cli.Output;
+using LowRankRiccati.IO;
+using LowRankRiccati.LinearAlgebra;
+
+namespace LowRankRiccati.Cli;
+
+/// <summary>Runs one command line, and turns its outcome into a report and an exit code.</summary>
+internal static class Tool
+{
+    public const int Solved = 0, NotSolved = 1, BadInput = 2;
+
+    private const string Json = "--json";
+
+    public static int Run(string[] args, TextWriter output, TextWriter error, CancellationToken token)
+    {
+        var parsed = Root().Parse(args, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is { ClearsParseErrors: true })
+            return parsed.Invoke(new() { Output = output, Error = error });
+
+        var report = new Report();
+        int exitCode = Solved;
+        string? failure = null;
+        try
+        {
+            CommandOf(parsed).Run(new Invocation(parsed, report, error, token));
+        }
+        catch (Exception exception)
+        {
+            (exitCode, failure) = Explain(exception);
+            report.Set("converged", false);
+            report.Set("error", failure);
+        }
+
+        report.Set("exitCode", exitCode);
+        if (exitCode != BadInput)
+            report.WriteNotices(error);
+        if (args.Contains(Json))
+            report.WriteJson(output);
+        else if (exitCode != BadInput)
+            report.WriteSummary(output);
+        if (failure is not null)
+            error.WriteLine($"lrr: {failure}");
+        return exitCode;
+    }
+
+    private static Command Root()
+    {
+        var help = new HelpOption();
+        help.Action = new HelpWithExamples((HelpAction)help.Action!);
+        return new("lrr", "Solves large sparse Lyapunov and Riccati equations of E x' = A x + B u, y = C x + D u.")
+        {
+            new CareCommand(),
+            new LyapCommand(),
+            new InfoCommand(),
+            new ModelCommand(),
+            new Option<bool>(Json) { Description = "Print one JSON object instead of the summary", Recursive = true },
+            help,
+            new VersionOption(),
+        };
+    }
+
+    private static ToolCommand CommandOf(ParseResult parsed)
+    {
+        var chosen = parsed.CommandResult.Command;
+        if (chosen is not ToolCommand command)
+        {
+            string names = string.Join(", ", chosen.Subcommands.Select(known => known.Name));
+            throw new InvalidInputException($"Begin with a command, one of {names}; see lrr --help.");
+        }
+
+        // The parser takes an unknown option for an argument, and would then blame the word that follows it.
+        var arguments = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []);
+        var words = arguments.Select(word => word.Value).Concat(parsed.UnmatchedTokens);
+        if (words.FirstOrDefault(word => word.StartsWith('-')) is { } unknown)
+            throw new InvalidInputException($"There is no option {unknown}; see lrr {command.Name} --help.");
+        return parsed.Errors is [var first, ..] ? throw new InvalidInputException(first.Message) : command;
+    }
+
+    private static (int ExitCode, string Message) Explain(Exception exception) => exception switch
+    {
+        InvalidInputException or MatrixFileException => (BadInput, exception.Message),
+        SolverException or SingularMatrixException => (NotSolved, exception.Message),
+        OperationCanceledException => (NotSolved, "The command was cancelled."),
+        OutOfMemoryException => (NotSolved, "The memory ran out; try --memory-budget, or --feedback-only for a gain."),
+        _ => (NotSolved, $"Internal error ({exception.GetType().Name}): {exception.Message.ReplaceLineEndings(" ")}"),
+    };
+}
