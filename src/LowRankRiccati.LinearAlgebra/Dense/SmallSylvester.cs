@@ -9,11 +9,11 @@ internal static class SmallSylvester
 
     /// <summary>
     /// Overwrites the p x q block C with the X of A1 X + X B1 = C, where A1 is the diagonal block of A at i, and B1
-    /// that of B at j. Pivots below <paramref name="leastPivot"/> are raised to it.
+    /// that of B at j. Pivots below the <paramref name="floor"/> are raised to it.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Solve(
-        ReadOnlyBlock<double> a, int i, int p, ReadOnlyBlock<double> b, int j, int q, Block<double> c, double leastPivot)
+        ReadOnlyBlock<double> a, int i, int p, ReadOnlyBlock<double> b, int j, int q, Block<double> c, double floor)
     {
         // The Kronecker form by rows, each followed by its right-hand side.
         int n = p * q;
@@ -32,7 +32,7 @@ internal static class SmallSylvester
             }
         }
 
-        Eliminate(system, n, Math.Max(leastPivot, 1e-300));
+        Eliminate(system, n, Math.Max(floor, 1e-300));
         for (int k = n - 1; k >= 0; k--)
         {
             double unknown = c[k % p, k / p] = system[(k * Width) + n] / system[(k * Width) + k];
@@ -42,7 +42,7 @@ internal static class SmallSylvester
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Eliminate(Span<double> system, int n, double leastPivot)
+    private static void Eliminate(Span<double> system, int n, double floor)
     {
         for (int k = 0; k < n; k++)
         {
@@ -56,8 +56,8 @@ internal static class SmallSylvester
 
             for (int column = k; column <= n; column++)
                 (pivotRow[column], largest[column]) = (largest[column], pivotRow[column]);
-            if (Math.Abs(pivotRow[k]) < leastPivot)
-                pivotRow[k] = leastPivot;
+            if (Math.Abs(pivotRow[k]) < floor)
+                pivotRow[k] = floor;
             for (int row = k + 1; row < n; row++)
             {
                 double multiplier = system[(row * Width) + k] / pivotRow[k];

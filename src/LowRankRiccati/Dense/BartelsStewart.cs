@@ -53,8 +53,8 @@ internal sealed class BartelsStewart
             CultureInfo.InvariantCulture,
             $"{value.Real + 0:g6} {(value.Imaginary < 0 ? '-' : '+')} {Math.Abs(value.Imaginary):g6}i");
 
-    // Overwrites C with the Y of U Y + Y L = C, for upper and lower quasi-triangular U and L.
-    private static void SolveTriangular(Block<double> u, Block<double> l, Block<double> c)
+    /// <summary>Overwrites C with the Y of U Y + Y L = C, for upper and lower quasi-triangular U and L.</summary>
+    public static void SolveTriangular(Block<double> u, Block<double> l, Block<double> c)
     {
         var (m, n) = (c.RowCount, c.ColumnCount);
         if (Math.Max(m, n) <= LeafOrder)
@@ -86,7 +86,7 @@ internal sealed class BartelsStewart
             {
                 int p = SchurBlocks.SizeEndingBefore(u, i);
                 i -= p;
-                SmallSylvester.Solve(u, i, p, l, j, q, c[i..(i + p), j..(j + q)], leastPivot: 0);
+                SmallSylvester.Solve(u, i, p, l, j, q, c[i..(i + p), j..(j + q)], floor: 0);
                 for (int column = j; column < j + q; column++)
                 {
                     for (int k = i; k < i + p; k++)

@@ -8,7 +8,7 @@ namespace LowRankRiccati.Dense;
 internal static class CareDiagnosis
 {
     private const double HiddenBelow = 1e-11;
-    private const double SingularBelow = 1e-14;
+    private const double SingularAbove = 1e14;
 
     public static SolverException Explain(Hamiltonian balanced)
     {
@@ -22,13 +22,19 @@ internal static class CareDiagnosis
         if (OnAxis(moved, unseen) is { } undamped)
             return NoSolution($"the mode {Format(undamped)} lies on the imaginary axis, and Q does not see it");
 
-        var h = balanced.ToBlock();
-        if (OnAxis(h, RealSchur.EigenvaluesOf(h)) is { } eigenvalue)
+        if (EigenvalueOnAxis(balanced) is { } eigenvalue)
             return NoSolution($"the Hamiltonian has the eigenvalue {Format(eigenvalue)} on the imaginary axis");
 
         return new SolverException(
             FailureReason.NotConverged,
-            "No stabilising solution was found: the equation has none, or is too ill-conditioned for double precision.");
+            "No stabilising solution was found: there is none, or it is too ill-conditioned for double precision.");
+    }
+
+    /// <summary>A point of the imaginary axis that a rounding error would make an eigenvalue of H, if any.</summary>
+    public static Complex? EigenvalueOnAxis(Hamiltonian balanced)
+    {
+        var schur = new RealSchur(balanced.ToBlock());
+        return OnAxis(schur, schur.Eigenvalues);
     }
 
     private static SolverException NoSolution(string cause) =>
@@ -39,25 +45,37 @@ internal static class CareDiagnosis
 
     // The eigenvalues of A with an eigenvector that C annihilates. Adding an arbitrary F C moves all the others away,
     // so that a repeated eigenvalue cannot mix hidden and visible vectors.
-    private static (Block<double> Moved, Complex[] Modes) HiddenModes(Block<double> a, Block<double> c)
+    private static (RealSchur Moved, Complex[] Modes) HiddenModes(Block<double> a, Block<double> c)
     {
         int n = a.RowCount;
-        var random = new Random(1);
-        var f = Block<double>.Generate(n, n, (_, _) => random.NextDouble() - 0.5);
         c = 1 / Balancing.Magnitude(c) * c;
-        var moved = a.Clone().AddProduct(Balancing.Magnitude(a) / n, f, c);
-        var schur = new RealSchur(moved);
-        var seen = Block<Complex>.Generate(n, n, (i, j) => c[i, j]) * schur.Eigenvectors();
-        return (moved, [.. schur.Eigenvalues.Where((_, j) => seen.Columns(j..(j + 1)).Norm() <= HiddenBelow)]);
+        var moved = new RealSchur(a.Clone().AddProduct(Balancing.Magnitude(a) / n, Arbitrary(n, n), c));
+        var seen = Block<Complex>.Generate(n, n, (i, j) => c[i, j]) * moved.Eigenvectors();
+        return (moved, [.. moved.Eigenvalues.Where((_, j) => seen.Columns(j..(j + 1)).Norm() <= HiddenBelow)]);
     }
 
     // Rounding scatters a defective eigenvalue widely, but leaves A - i w I singular to working precision.
-    private static Complex? OnAxis(Block<double> a, Complex[] candidates)
+    private static Complex? OnAxis(RealSchur schur, IEnumerable<Complex> candidates)
     {
-        if (candidates.Length == 0)
-            return null;
-        var point = new Complex(0, candidates.MinBy(value => Math.Abs(value.Real)).Imaginary);
-        var shifted = Block<Complex>.Generate(a.RowCount, a.RowCount, (i, j) => a[i, j] - (i == j ? point : 0));
-        return Lu<Complex>.TryCreate(shifted) is { ReciprocalCondition: > SingularBelow } ? null : point;
+        var t = schur.T;
+        double magnitude = Balancing.Magnitude(t);
+        var probe = Arbitrary(t.RowCount, 2).Scale(magnitude);
+        var nearestFirst = candidates.OrderBy(value => Math.Abs(value.Real));
+        foreach (double w in nearestFirst.Select(value => Math.Abs(value.Imaginary)).Distinct())
+        {
+            // T Y + Y [0 w; -w 0] = C is the real form of a solve with T + i w I.
+            var y = probe.Clone();
+            BartelsStewart.SolveTriangular(t, Block<double>.Generate(2, 2, (i, j) => (j - i) * w), y);
+            if (!(y.Norm() < SingularAbove))
+                return new Complex(0, w);
+        }
+
+        return null;
+    }
+
+    private static Block<double> Arbitrary(int rows, int columns)
+    {
+        var random = new Random(1);
+        return Block<double>.Generate(rows, columns, (_, _) => (2 * random.NextDouble()) - 1);
     }
 }

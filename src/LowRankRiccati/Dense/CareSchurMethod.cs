@@ -11,18 +11,23 @@ internal static class CareSchurMethod
     public static DenseRiccatiResult Solve(CareEquation equation)
     {
         var hamiltonian = equation.ToHamiltonian();
+        if (!double.IsFinite(hamiltonian.A.Norm() + hamiltonian.G.Norm() + hamiltonian.Q.Norm()))
+            throw new SolverException(FailureReason.NotConverged, "The Riccati equation's coefficients overflow.");
+
         int n = hamiltonian.Order;
         double[] balancing = hamiltonian.BalancingScales(), scales = balancing;
         for (int attempt = 0; attempt < MaxScalings; attempt++)
         {
-            if (hamiltonian.Scaled(scales).StableSubspace() is not { } basis)
+            var balanced = hamiltonian.Scaled(scales);
+            if (balanced.StableSubspace() is not { } basis)
                 break;
 
             // X U1 = U2, and X is symmetric.
-            if (Lu<double>.TryCreate(basis[..n, ..])?.Solve(basis[n.., ..].Transposed.ToBlock(), true) is { } y)
+            if (Lu<double>.TryCreate(basis[..n, ..]) is { } u1)
             {
+                var y = u1.Solve(basis[n.., ..].Transposed.ToBlock(), transposed: true);
                 var start = equation.FromStandardForm(y.Scaled(Balancing.Inverse(scales), Balancing.Inverse(scales)));
-                if (new CareRefinement(equation, scales).TryRefine(start) is { } result)
+                if (new CareRefinement(equation, balanced, scales).TryRefine(start) is { } result)
                     return result;
             }
 

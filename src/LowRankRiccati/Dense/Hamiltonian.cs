@@ -40,7 +40,7 @@ internal sealed record Hamiltonian(Block<double> A, Block<double> G, Block<doubl
         return Array.ConvertAll(d, scale => scale * common);
     }
 
-    /// <summary>An orthonormal basis of the stable subspace, or null if eigenvalues lie on the imaginary axis.</summary>
+    /// <summary>An orthonormal basis of the stable subspace, or null if it cannot be split off.</summary>
     public Block<double>? StableSubspace()
     {
         var schur = new RealSchur(ToBlock());

@@ -9,7 +9,7 @@ internal sealed class Invertible
     private const int ScalingSweeps = 4;
 
     private readonly double[] rows;
-    private readonly double[] columns = [];
+    private readonly double[] columns;
     private readonly Lu<double> lu;
 
     /// <exception cref="InvalidInputException">The matrix is singular to working precision.</exception>
@@ -17,7 +17,7 @@ internal sealed class Invertible
     {
         Matrix = matrix;
         var transpose = matrix.Transposed.ToBlock();
-        rows = UnitColumnScales(transpose);
+        (rows, columns) = (UnitColumnScales(transpose), []);
         for (int sweep = 0; sweep < ScalingSweeps; sweep++)
         {
             columns = UnitColumnScales(matrix.Scaled(rows, null));
@@ -41,5 +41,5 @@ internal sealed class Invertible
     }
 
     private static double[] UnitColumnScales(Block<double> a) =>
-        [.. Enumerable.Range(0, a.ColumnCount).Select(j => 1 / Balancing.PowerOfTwoNear(a.Columns(j..(j + 1)).Norm()))];
+        [.. Enumerable.Range(0, a.ColumnCount).Select(j => 1 / Balancing.Magnitude(a.Columns(j..(j + 1))))];
 }

@@ -20,8 +20,8 @@ public sealed class RealSchurTests
     {
         for (int trial = 0; trial < 3000; trial++)
         {
-            int n = random.Next(2, 12), sparsity = random.Next(1, 6);
-            AssertDecomposes(Block<double>.Generate(n, n, (_, _) => random.Next(sparsity) > 0 ? 0 : random.Next(-1, 2)));
+            int n = random.Next(2, 12), gaps = random.Next(1, 6);
+            AssertDecomposes(Block<double>.Generate(n, n, (_, _) => random.Next(gaps) > 0 ? 0 : random.Next(-1, 2)));
         }
     }
 
@@ -86,6 +86,26 @@ public sealed class RealSchurTests
             Assert.All(schur.Eigenvalues[..stable], value => Assert.True(value.Real < 0));
             AssertIsSchurForm(a, schur);
         }
+    }
+
+    [Fact]
+    public void An_exchange_that_would_lose_accuracy_is_refused()
+    {
+        // Even among nearly defective matrices, very few need such an exchange.
+        bool refused = false;
+        for (int trial = 0; trial < 50_000 && !refused; trial++)
+        {
+            var q = new Qr(random.NextBlock<double>(16, 16)).ThinQ();
+            double gap = Math.Pow(10, -random.Next(5));
+            var t = Block<double>.Generate(16, 16, (i, j) =>
+                i > j ? 0 : (random.NextDouble() - 0.5) * (i == j ? gap : Math.Pow(10, random.Next(-3, trial % 4))));
+            var a = q * t * q.Transposed;
+            var schur = new RealSchur(a);
+            refused = schur.TryReorder(value => value.Real < 0) is null;
+            AssertIsSchurForm(a, schur);
+        }
+
+        Assert.True(refused);
     }
 
     private static Block<double> Square(params double[] rows)

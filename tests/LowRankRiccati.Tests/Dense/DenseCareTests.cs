@@ -1,4 +1,5 @@
 using LowRankRiccati.Dense;
+using LowRankRiccati.IO;
 using LowRankRiccati.LinearAlgebra;
 using static LowRankRiccati.Tests.Dense.Matrices;
 
@@ -96,6 +97,30 @@ public sealed class DenseCareTests
         Assert.Equal(2 + Math.Sqrt(5), x[1, 1], 1e-14);
     }
 
+    [Theory]
+    [InlineData("carex_6")]
+    [InlineData("carex_15")]
+    [InlineData("carex_18")]
+    public void Benchmark_problems_are_solved_to_rounding_level(string name)
+    {
+        var file = MatFile.Read(TestFiles.PublicData($"carex/{name}.mat"));
+        var (a, b, q, r) = (Build.DenseOfMatrix(file["A"]), file["B"], file["Q"], file["R"]);
+        var x = DenseCare.Solve(a, b, q, r).X;
+        var gain = r.Solve(b.Transpose() * x);
+        AssertClose((x * b * gain) - (a.Transpose() * x) - (x * a), q, 1e-12);
+        Assert.All((a - (b * gain)).Evd().EigenValues, value => Assert.True(value.Real < 0));
+    }
+
+    [Fact]
+    public void An_ill_conditioned_solution_comes_with_an_estimate_of_its_error()
+    {
+        // With Q = 0 the inverse of X is the Cauchy matrix 1 / (i + j), and the first entry is (n (n + 1))^2 / 2.
+        var a = Build.DenseDiagonal(8, 8, i => i + 1);
+        var result = DenseCare.Solve(a, Build.Dense(8, 1, 1), Build.Dense(8, 8));
+        Assert.InRange(result.EstimatedError, 1e-15, 1e-6);
+        Assert.Equal(1, result.X[0, 0] / (72 * 72 / 2), 100 * result.EstimatedError);
+    }
+
     [Fact]
     public void The_gain_does_not_depend_on_units()
     {
@@ -121,6 +146,8 @@ public sealed class DenseCareTests
     [InlineData("0 1; -1 0", "0; 1", "0 0; 0 0", "Q does not see it")]
     [InlineData("0 1; 0 0", "0; 1", "0 0; 0 1", "Q does not see it")]
     [InlineData("0 1 0; 0 0 1; 0 0 1", "0; 0; 1", "0 0 0; 0 0 0; 0 0 1", "Q does not see it")]
+    [InlineData("0 1 0; 0 0 1; 0 0 0", "0; 0; 1", "0 0 0; 0 0 0; 0 0 0", "Q does not see it")]
+    [InlineData("0 2 0; -2 0 0; 0 0 -1", "0; 1; 1", "0 0 0; 0 0 0; 0 0 1", "2i lies on the imaginary axis")]
     [InlineData("-1 1; 0 -2", "1; 1", "-9 0; 0 -9", "Hamiltonian")]
     public void A_missing_solution_is_explained_in_any_coordinates(string a, string b, string q, string cause)
     {
@@ -134,6 +161,11 @@ public sealed class DenseCareTests
             Assert.Equal(FailureReason.NoSolution, error.Reason);
         }
     }
+
+    [Fact]
+    public void Overflow_is_reported() => Assert.Contains(
+        "overflow",
+        Assert.Throws<SolverException>(() => DenseCare.Solve(Parse("1"), Parse("1e200"), Parse("1"))).Message);
 
     [Theory]
     [InlineData("1 1; 1 1", "1", "R is singular")]

@@ -92,7 +92,8 @@ public sealed class LinearEquationTests
     [InlineData("1 0; 0 1", "1 0; NaN 1", "E has a NaN")]
     public void Bad_input_is_named(string q, string e, string message) => Assert.StartsWith(
         message,
-        Assert.Throws<InvalidInputException>(() => DenseLyapunov.Solve(Parse("-1 1; 0 -2"), Parse(q), Parse(e))).Message);
+        Assert.Throws<InvalidInputException>(
+            () => DenseLyapunov.Solve(Parse("-1 1; 0 -2"), Parse(q), Parse(e))).Message);
 
     [Fact]
     public void Empty_equations_have_empty_solutions()
