@@ -1,0 +1,13 @@
+using LowRankRiccati.Examples.Cases;
+
+namespace LowRankRiccati.Examples;
+
+/// <summary>Every case, in the order of the listing. The tests run each of them at its small size.</summary>
+internal static class Catalogue
+{
+    public static IReadOnlyList<Case> All { get; } =
+    [
+        new LyapackL1(),
+        new LyapackR1(),
+    ];
+}

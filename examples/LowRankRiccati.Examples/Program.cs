@@ -1,0 +1,3 @@
+using LowRankRiccati.Examples;
+
+return Runner.Run(args, Console.Out, Console.Error);
