@@ -16,4 +16,10 @@ public interface IFactorization<T> : IDisposable
     /// <param name="transposed">Whether to solve with the transpose.</param>
     /// <exception cref="SingularMatrixException">S proves to be singular.</exception>
     void Solve(ReadOnlyBlock<T> b, Block<T> x, bool transposed);
+
+    /// <summary>
+    /// The same, where the caller needs no better than this relative residual in each column. An iterative solver can
+    /// stop early; by default the tolerance is ignored.
+    /// </summary>
+    void Solve(ReadOnlyBlock<T> b, Block<T> x, bool transposed, double tolerance) => Solve(b, x, transposed);
 }

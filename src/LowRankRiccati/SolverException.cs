@@ -14,6 +14,9 @@ public enum FailureReason
 
     /// <summary>The iteration claimed a result that the independent check of the residual refutes.</summary>
     CheckFailed,
+
+    /// <summary>An iterative solve with a shifted matrix missed its tolerance.</summary>
+    InnerSolveFailed,
 }
 
 /// <summary>The input was well formed, but the solver has no answer that it can vouch for.</summary>

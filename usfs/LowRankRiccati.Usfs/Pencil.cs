@@ -51,8 +51,13 @@ public abstract class Pencil
     /// <exception cref="SingularMatrixException">That combination is singular.</exception>
     public abstract IFactorization<double> Factorize(double a, double e);
 
-    /// <inheritdoc cref="Factorize(double, double)"/>
-    public abstract IFactorization<Complex> Factorize(Complex a, Complex e);
+    /// <summary>
+    /// The same for complex scalars. By default solves go through GMRES, preconditioned by the real shift of the same
+    /// size, so a real solver is enough. A complex solver is several times faster, above all for weakly damped systems.
+    /// </summary>
+    /// <exception cref="SingularMatrixException">That combination is singular.</exception>
+    public virtual IFactorization<Complex> Factorize(Complex a, Complex e) =>
+        new KrylovSolver<Complex>(this, a, e, new() { Restart = 200 }, Factorize);
 
     /// <summary>
     /// Takes data from the user's coordinates to those in which the other functions work, and in which residuals are
@@ -92,8 +97,7 @@ public abstract class Pencil
 
     internal Block<double> TimesE(ReadOnlyBlock<double> x, bool transposed) => Apply(MultiplyE, x, transposed);
 
-    private Block<double> Apply(
-        Action<ReadOnlyBlock<double>, Block<double>, bool> multiply, ReadOnlyBlock<double> x, bool transposed)
+    private Block<double> Apply(BlockMap multiply, ReadOnlyBlock<double> x, bool transposed)
     {
         var y = Block<double>.Uninitialized(Order, x.ColumnCount);
         if (!y.IsEmpty)

@@ -20,6 +20,21 @@ internal readonly struct Rows(int count)
     public Block<T> Inner<T>(ReadOnlyBlock<T> x, ReadOnlyBlock<T> y)
         where T : unmanaged, INumberBase<T> => Tall(x).Transposed * y;
 
+    /// <summary>x' y for two columns, with the plain transpose unless x is to be conjugated.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T Dot<T>(ReadOnlyBlock<T> x, ReadOnlyBlock<T> y, bool conjugate = false)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (Tall(x) is ReadOnlyBlock<double> realX && y is ReadOnlyBlock<double> realY)
+            return Scalar.From<T>(Vectors.Dot(realX.Column(0), realY.Column(0)));
+
+        ReadOnlySpan<T> left = x.Column(0), right = y.Column(0);
+        var sum = T.Zero;
+        for (int i = 0; i < left.Length; i++)
+            sum += (conjugate ? Scalar.Conjugate(left[i]) : left[i]) * right[i];
+        return sum;
+    }
+
     public Block<double> Gram(ReadOnlyBlock<double> x) => Tall(x).Gram();
 
     public double Norm<T>(ReadOnlyBlock<T> x)

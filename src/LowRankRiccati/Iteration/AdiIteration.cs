@@ -15,6 +15,9 @@ internal sealed class AdiIteration
     // Beyond this growth in a solve, the shift is taken to mirror an eigenvalue that is not yet stabilised.
     private const double NearlySingular = 1e4;
 
+    // Of the target, for each step.
+    private const double InexactShare = 2e-3;
+
     private readonly Equation equation;
     private readonly double[] signs;
     private readonly int carried;
@@ -67,9 +70,13 @@ internal sealed class AdiIteration
 
     private Rows Rows => equation.Rows;
 
-    /// <summary>Takes a step, or two for a complex shift and its conjugate.</summary>
-    public void Step(Complex shift)
+    /// <summary>Takes a step, or two for a complex shift and its conjugate, on the way to the target residual.</summary>
+    public void Step(Complex shift, double target)
     {
+        // A solve with the relative residual t moves the true residual by up to about 4 t times the current one, so
+        // solves may get sloppier as that falls. A sentinel must not be lost in their errors, though.
+        double loosest = carried > signs.Length ? 1e-6 : 1e-3;
+        workspace.Tolerance = Math.Min(loosest, InexactShare * target / RelativeResidual);
         var (v, mv) = Solve(ref shift);
         int q = signs.Length, width = q * AdiStep.Count(shift);
         var t = Block<double>.Generate(width, q, (i, j) => i == j ? signs[j] : 0);
@@ -133,7 +140,7 @@ internal sealed class AdiIteration
                 if (-shift.Real * Rows.Norm(mv) <= NearlySingular * Rows.Norm(state.Columns(..carried)))
                     return (v, mv);
             }
-            catch (SingularMatrixException)
+            catch (Exception exception) when (exception is SingularMatrixException or InnerSolveException)
             {
                 // An exact hit, with the same remedy.
             }

@@ -52,7 +52,7 @@ internal sealed class AdiRun : IDisposable
 
             var shift = shifts.Next(target);
             shift = Steps + AdiStep.Count(shift) > method.MaxSteps ? -shift.Magnitude : shift;
-            Step(shift);
+            Step(shift, target);
             double residual = Shortcut?.Invoke(Steps + AdiStep.Count(shift), target) ?? Residual();
             history.AddRange(Enumerable.Repeat(residual, AdiStep.Count(shift)));
             smallUpdates = iteration.RelativeChange < method.ChangeTolerance ? smallUpdates + AdiStep.Count(shift) : 0;
@@ -87,11 +87,11 @@ internal sealed class AdiRun : IDisposable
         return earlier < 0 && (earlier - recent) / 10 < 0.1 * -earlier / (Steps - 9);
     }
 
-    private void Step(Complex shift)
+    private void Step(Complex shift, double target)
     {
         try
         {
-            iteration.Step(shift);
+            iteration.Step(shift, target);
         }
         catch (SingularMatrixException exception)
         {

@@ -36,14 +36,15 @@ internal sealed record ClosedLoop(
     }
 
     /// <summary>The same without allocation, given [X, K] and B. Returns a view of the workspace.</summary>
-    public Block<T> Solve<T>(T shift, ReadOnlyBlock<T> stacked, ReadOnlyBlock<T> b, Block<T> workspace)
+    public Block<T> Solve<T>(
+        T shift, ReadOnlyBlock<T> stacked, ReadOnlyBlock<T> b, Block<T> workspace, double tolerance = 0)
         where T : unmanaged, INumberBase<T>
     {
         Context.CancellationToken.ThrowIfCancellationRequested();
         var solver = Context.Factorizations.For(shift);
         Context.Meter.Solves++;
         using (Context.Meter.Time(Phase.Solves))
-            return solver.Solve(stacked, b, workspace, Transposed);
+            return solver.Solve(stacked, b, workspace, Transposed, tolerance);
     }
 
     /// <summary>M^-1 X, which may be X itself.</summary>

@@ -1,5 +1,6 @@
 using LowRankRiccati.Checks;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Iteration;
 
@@ -27,7 +28,7 @@ internal sealed record Outcome(
 
     /// <summary>Whether an exception ends an iteration in a way that still leaves a partial result.</summary>
     public static bool Records(Exception exception) =>
-        exception is SolverException or UnstableModeException or OperationCanceledException;
+        exception is SolverException or UnstableModeException or InnerSolveException or OperationCanceledException;
 
     /// <summary>Decides by the checked residual whether the iteration has succeeded.</summary>
     public Outcome Judged(double tolerance)
@@ -57,6 +58,11 @@ internal sealed record Outcome(
         Converged = false,
         StopReason = exception is OperationCanceledException ? StopReason.Canceled : StopReason.Breakdown,
         Evidence = exception is UnstableModeException ? StabilityEvidence.Arnoldi : StabilityEvidence.None,
-        Failure = (exception as UnstableModeException)?.Explain(equation) ?? exception as SolverException,
+        Failure = exception switch
+        {
+            UnstableModeException unstable => unstable.Explain(equation),
+            InnerSolveException => new(FailureReason.InnerSolveFailed, exception.Message),
+            _ => exception as SolverException,
+        },
     };
 }

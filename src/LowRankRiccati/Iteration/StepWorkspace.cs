@@ -13,6 +13,9 @@ internal sealed class StepWorkspace(ReadOnlyBlock<double> b)
     private Block<Complex>? complexSolution;
     private ReadOnlyBlock<Complex>? complexB;
 
+    /// <summary>The relative residual that is enough for the solves. Only iterative solvers make use of it.</summary>
+    public double Tolerance { get; set; }
+
     /// <summary>
     /// Solves with F + p M for the first <paramref name="columns"/> columns of the state, of which the rest is K or
     /// nothing. A complex solution comes as [Re, Im] of the first <paramref name="leading"/>, then of the others.
@@ -21,11 +24,12 @@ internal sealed class StepWorkspace(ReadOnlyBlock<double> b)
     {
         int width = state.ColumnCount;
         if (shift.Imaginary == 0)
-            return loop.Solve(shift.Real, state, b.Columns(..(width - columns)), Reserve(ref solution, width));
+            return loop.Solve(shift.Real, state, b.Columns(..(width - columns)), Reserve(ref solution, width), Tolerance);
 
         complexB ??= b.As<Complex>();
         var stacked = ComplexParts.Join(state, null, Reserve(ref complexState, width));
-        var v = loop.Solve(shift, stacked, complexB.Columns(..(width - columns)), Reserve(ref complexSolution, width));
+        var v = loop.Solve(
+            shift, stacked, complexB.Columns(..(width - columns)), Reserve(ref complexSolution, width), Tolerance);
         var parts = Reserve(ref solution, 2 * columns);
         ComplexParts.Split(v.Columns(..leading), parts.Columns(..(2 * leading)));
         ComplexParts.Split(v.Columns(leading..), parts.Columns((2 * leading)..));

@@ -15,6 +15,10 @@ public class PencilTests
     public void The_sparse_family_multiplies_and_solves() => AssertActsAs(Plant.A, Plant.Mass, Plant.Pencil, -3);
 
     [Fact]
+    public void A_real_solver_is_enough_for_complex_shifts() =>
+        AssertActsAs(Plant.A, Plant.Mass, new RealOnlyPencil(Plant.Pencil), -3);
+
+    [Fact]
     public void The_low_rank_family_multiplies_and_solves()
     {
         var v = Plant.C.SubMatrix(0, 2, 0, 40).Transpose();

@@ -68,12 +68,14 @@ public sealed class LowRankUpdatedPencil : Pencil
 
         public long Bytes => solver.Bytes;
 
-        public void Solve(ReadOnlyBlock<T> b, Block<T> x, bool transposed)
+        public void Solve(ReadOnlyBlock<T> b, Block<T> x, bool transposed) => Solve(b, x, transposed, tolerance: 0);
+
+        public void Solve(ReadOnlyBlock<T> b, Block<T> x, bool transposed, double tolerance)
         {
             var (left, right) = transposed ? (pencil.v, pencil.u) : (pencil.u, pencil.v);
             var stacked = Block<T>.SideBySide(b, -a * left.As<T>());
             var solution = Block<T>.Uninitialized(stacked.RowCount, stacked.ColumnCount);
-            solver.Solve(stacked, right.As<T>(), solution, transposed).CopyTo(x);
+            solver.Solve(stacked, right.As<T>(), solution, transposed, tolerance).CopyTo(x);
         }
 
         public void Dispose() => solver.Dispose();

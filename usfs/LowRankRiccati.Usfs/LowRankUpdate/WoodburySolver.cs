@@ -42,12 +42,14 @@ internal sealed class WoodburySolver<T> : IDisposable
     /// <param name="v">V, which may have no columns.</param>
     /// <param name="workspace">A block of the shape of <paramref name="stacked"/>.</param>
     /// <param name="transposed">Whether to transpose S.</param>
+    /// <param name="tolerance">The relative residual that is enough for the solves with S.</param>
     /// <exception cref="SingularMatrixException">The updated matrix is singular.</exception>
-    public Block<T> Solve(ReadOnlyBlock<T> stacked, ReadOnlyBlock<T> v, Block<T> workspace, bool transposed)
+    public Block<T> Solve(
+        ReadOnlyBlock<T> stacked, ReadOnlyBlock<T> v, Block<T> workspace, bool transposed, double tolerance = 0)
     {
         var (rows, columns) = (pencil.Rows, stacked.ColumnCount - v.ColumnCount);
         Block<T> x = workspace.Columns(..columns), solvedU = workspace.Columns(columns..);
-        factorization.Solve(stacked, workspace, transposed);
+        factorization.Solve(stacked, workspace, transposed, tolerance);
         if (v.IsEmpty && !isNearby)
             return x;
 
@@ -63,7 +65,7 @@ internal sealed class WoodburySolver<T> : IDisposable
         {
             factorization.Dispose();
             factorization = FactorizeNearby();
-            return Solve(stacked, v, workspace, transposed);
+            return Solve(stacked, v, workspace, transposed, tolerance);
         }
 
         var correction = Block<T>.Uninitialized(x.RowCount, columns);
@@ -74,7 +76,7 @@ internal sealed class WoodburySolver<T> : IDisposable
                 .Add(-a, x.Map(part => pencil.TimesA(part, transposed)))
                 .Add(-e, x.Map(part => pencil.TimesE(part, transposed)))
                 .AddProduct(T.One, stacked.Columns(columns..), rows.Inner(v, x));
-            factorization.Solve(residual, correction, transposed);
+            factorization.Solve(residual, correction, transposed, tolerance);
             x.Add(T.One, correction.AddProduct(T.One, solvedU, capacitance.Solve(rows.Inner(v, correction))));
 
             // Each correction shrinks by the same ratio, so this predicts the next one.
