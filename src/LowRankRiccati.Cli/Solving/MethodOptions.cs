@@ -13,6 +13,8 @@ internal sealed partial class MethodOptions
     {
         ["auto"] = new AutoShifts(),
         ["penzl"] = new PenzlShifts(),
+        ["wachspress"] = new WachspressShifts(),
+        ["leja"] = new LejaShifts(),
         ["projection"] = new ProjectionShifts(),
         ["hamiltonian"] = new HamiltonianShifts(),
     };

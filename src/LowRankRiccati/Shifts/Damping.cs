@@ -26,13 +26,14 @@ internal static class Damping
 
     /// <summary>
     /// Penzl's greedy choice among stable points, one of each pair: the best single shift, and then always the point
-    /// that is damped least so far. A pair counts as two of <paramref name="count"/>.
+    /// that is damped least so far. A pair counts as two of <paramref name="count"/>. It ends early once every point is
+    /// damped to <paramref name="level"/>.
     /// </summary>
-    public static IEnumerable<Complex> Greedy(IReadOnlyList<Complex> points, int count)
+    public static IEnumerable<Complex> Greedy(IReadOnlyList<Complex> points, int count, double level = 0)
     {
         double[] remaining = [.. points.Select(_ => 1.0)];
         var shift = points.MinBy(candidate => points.Max(point => Of(candidate, point)));
-        for (int chosen = 0; chosen < count && remaining.Max() > 0; chosen += shift.Imaginary == 0 ? 1 : 2)
+        for (int chosen = 0; chosen < count && remaining.Max() > level; chosen += shift.Imaginary == 0 ? 1 : 2)
         {
             shift = chosen == 0 ? shift : points[Array.IndexOf(remaining, remaining.Max())];
             yield return shift;
