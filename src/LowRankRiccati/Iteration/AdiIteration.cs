@@ -41,6 +41,7 @@ internal sealed class AdiIteration
 
         // RADI closes the loop as it goes. Within a Newton step the loop stays, and the next feedback is summed apart.
         Loop = equation.Loop with { K = state.Columns(carried..) };
+        solution?.Loop = Loop;
         feedback = equation.IsQuadratic ? state.Columns(carried..) : new(Rows.Count, Loop.B.ColumnCount);
         Model = new ProjectedModel(equation, signs, Residual.Factor);
         RelativeResidual = equation.Relative(Residual.Norm(Rows));

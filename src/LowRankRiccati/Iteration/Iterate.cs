@@ -22,6 +22,9 @@ internal sealed class Iterate(ResidualProbe probe, bool keepsFactor, double tole
     private Block<double>? folded;
     private double share = 0.05;
 
+    /// <summary>The loop that X closes, or one near it.</summary>
+    public ClosedLoop Loop { get; set; } = probe.Equation.Loop;
+
     public bool KeepsFactor => keepsFactor;
 
     /// <summary>X, or with feedback only the part that is not folded in yet.</summary>
@@ -61,8 +64,7 @@ internal sealed class Iterate(ResidualProbe probe, bool keepsFactor, double tole
 
         // A change of X moves the residual by at most 2 |F| |M| times as much. The shares of all calls sum to a tenth.
         var (equation, held) = (probe.Equation, Held);
-        var loop = equation.IsQuadratic ? equation.Loop with { K = equation.FeedbackOf(held) } : equation.Loop;
-        double budget = share * tolerance * equation.Scale / (2 * loop.EstimateNorm());
+        double budget = share * tolerance * equation.Scale / (2 * Loop.EstimateNorm());
         share /= 2;
 
         var compressed = held.Compress(double.IsFinite(budget) ? budget : 0, equation.Rows);

@@ -192,7 +192,8 @@ internal sealed class NewtonIteration
     {
         var x = NewIterate();
         x.Add(solution);
-        return new(x, equation.FeedbackOf(solution), Residual: null, equation.ResidualOf(solution));
+        x.Loop = equation.Loop with { K = equation.FeedbackOf(solution) };
+        return new(x, x.Loop.K, Residual: null, equation.ResidualOf(solution));
     }
 
     // An iterate with its feedback, its residual where that has low rank, and the relative norm of the residual.

@@ -7,28 +7,31 @@ namespace LowRankRiccati.Shifts;
 
 /// <summary>
 /// The residual equation, projected on the newest blocks V of the iteration. Each step already knows F V, so the
-/// projection needs no product and no solve, and it is taken from short random sketches, so it needs no tall block
+/// projection needs no solve, and it is taken from short random sketches, so it needs no tall block
 /// either. Shifts only have to be roughly right.
 /// </summary>
 internal sealed class ProjectedModel
 {
-    public const int MaxColumns = 256;
+    private const int MaxColumns = 256;
 
     // Directions of the basis that are weaker than this would turn rounding into Ritz values.
     private const double Independence = 1e-7;
 
     private readonly Equation equation;
     private readonly double[] signs;
-    private readonly ReadOnlyBlock<double> start;
+    private readonly ReadOnlyBlock<double> residual;
     private readonly List<Snapshot> snapshots = [];
 
     // The sketches of W and K, which follow the same recurrences as the originals.
     private readonly Block<double> w;
     private readonly Block<double> k;
 
-    public ProjectedModel(Equation equation, double[] signs, ReadOnlyBlock<double> w) =>
-        (this.equation, this.signs, start, this.w, k) =
-            (equation, signs, w, Sketch(equation, w), Sketch(equation, equation.Loop.K));
+    /// <summary>Starts from the residual factor, a view that follows the iteration.</summary>
+    public ProjectedModel(Equation equation, double[] signs, ReadOnlyBlock<double> residual)
+    {
+        (this.equation, this.signs, this.residual) = (equation, signs, residual);
+        (w, k) = (Sketch(residual), Sketch(equation.Loop.K));
+    }
 
     /// <summary>The number of steps recorded.</summary>
     public int Steps { get; private set; }
@@ -37,7 +40,7 @@ internal sealed class ProjectedModel
     public void Record(
         Complex shift, ReadOnlyBlock<double> mv, Block<double> bv, Block<double> toResidual, Block<double> toFeedback)
     {
-        var sketch = Sketch(equation, mv);
+        var sketch = Sketch(mv);
         var av = (k * bv).AddProduct(-1, sketch, AdiStep.ShiftMatrix(shift, mv.ColumnCount));
         av.Columns(..signs.Length).Add(1, w);
         snapshots.Add(new Snapshot(sketch, av, bv));
@@ -51,7 +54,7 @@ internal sealed class ProjectedModel
     }
 
     public void RecordFeedback(ReadOnlyBlock<double> mv, Block<double> toFeedback) =>
-        k.AddProduct(1, Sketch(equation, mv), toFeedback);
+        k.AddProduct(1, Sketch(mv), toFeedback);
 
     /// <summary>
     /// The eigenvalues of the projected loop, each with the squared size of the residual along it. With
@@ -88,14 +91,14 @@ internal sealed class ProjectedModel
         return [.. Eigenpairs(matrix, r).Where(mode => mode.Value.Real < 0)];
     }
 
-    private static Block<double> Sketch(Equation equation, ReadOnlyBlock<double> x) => equation.Rows.Sketch(x);
+    private Block<double> Sketch(ReadOnlyBlock<double> x) => equation.Rows.Sketch(x);
 
     private static (Complex Value, double Weight)[] Eigenpairs(Block<double> matrix, Block<double> r)
     {
-        var schur = new RealSchur(matrix);
-        var vectors = schur.Eigenvectors()[..r.RowCount, ..];
+        var (values, eigenvectors) = RealSchur.EigenpairsOf(matrix);
+        var vectors = eigenvectors[..r.RowCount, ..];
         var components = vectors.Map(part => r.Transposed * part);
-        return [.. schur.Eigenvalues.Select((value, j) => (value, Weight(j..(j + 1))))];
+        return [.. values.Select((value, j) => (value, Weight(j..(j + 1))))];
 
         double Weight(Range j) => Math.Pow(components.Columns(j).Norm() / (vectors.Columns(j).Norm() + 1e-300), 2);
     }
@@ -110,19 +113,21 @@ internal sealed class ProjectedModel
         return scaling * Block<double>.Generate(x.ColumnCount, rank, (i, j) => svd.V[i, j] / svd.Values[j]);
     }
 
+    // The blocks V damp what lies far above their shifts, so they alone would be blind to a residual that is left there.
+    // The residual's own dominant directions make up for that, at the price of a product with A and E.
+    private Snapshot OfResidual()
+    {
+        var (loop, directions) = (equation.Loop, new SymmetricEigen(w.Gram()).Vectors);
+        var v = residual * directions.Columns(^Math.Min(signs.Length, snapshots.Count == 0 ? 8 : 1)..);
+        var av = loop.Pencil.TimesA(v, loop.Transposed);
+        return new(Sketch(loop.M(v)), Sketch(av), loop.Rows.Inner(loop.B, v));
+    }
+
     private Snapshot Newest(int columns)
     {
-        var loop = equation.Loop;
-        if (snapshots.Count == 0)
-        {
-            var av = loop.Pencil.TimesA(start, loop.Transposed);
-            return new(Sketch(equation, loop.M(start)), Sketch(equation, av), loop.Rows.Inner(loop.B, start));
-        }
-
-        int first = snapshots.Count - 1;
-        for (int count = snapshots[first].MV.ColumnCount; first > 0 && count < columns;)
-            count += snapshots[--first].MV.ColumnCount;
-        var newest = snapshots[first..];
+        List<Snapshot> newest = [OfResidual()];
+        for (int i = snapshots.Count - 1; i >= 0 && columns > 0; columns -= snapshots[i--].MV.ColumnCount)
+            newest.Add(snapshots[i]);
         return new(Join(snapshot => snapshot.MV), Join(snapshot => snapshot.AV), Join(snapshot => snapshot.BV));
 
         Block<double> Join(Func<Snapshot, Block<double>> part) => Block<double>.SideBySide([.. newest.Select(part)]);

@@ -8,7 +8,7 @@ namespace LowRankRiccati.Shifts;
 internal sealed class ResidualSpectrum
 {
     // A point stands for the eigenvalues around it, so no shift is credited with removing it altogether.
-    private const double LeastDamping = 0.01;
+    private const double LeastDamping = 0.04;
 
     private ResidualSpectrum(Complex[] points, double[] weights) => (Points, Weights) = (points, weights);
 
