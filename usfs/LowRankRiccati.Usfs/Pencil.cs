@@ -12,6 +12,12 @@ public abstract class Pencil
     /// <summary>The number of rows of the blocks that the functions take and return.</summary>
     public abstract int Order { get; }
 
+    /// <summary>
+    /// The number of rows of the user's data and results. It differs from <see cref="Order"/> where
+    /// <see cref="Preprocess"/> eliminates unknowns and <see cref="Postprocess"/> restores them.
+    /// </summary>
+    public virtual int Unknowns => Order;
+
     /// <summary>Whether every eigenvalue of (A, E) is known to be real, so that real shifts suffice.</summary>
     public virtual bool HasRealSpectrum => false;
 
@@ -68,6 +74,14 @@ public abstract class Pencil
     /// <summary>Takes a result back to the user's coordinates: the inverse of <see cref="Preprocess"/>.</summary>
     public virtual Block<double> Postprocess(Block<double> x, Quantity quantity) => x;
 
+    /// <summary>
+    /// The matrix T in x = Postprocess(state) + T u, by which eliminated unknowns follow the input B u at once; null if
+    /// there are none. C T adds to the feedthrough. B and T are in the user's coordinates.
+    /// </summary>
+    /// <param name="b">B, or C' for the transposed system.</param>
+    /// <param name="transposed">Whether the system is that of A' and E'.</param>
+    public virtual Block<double>? DirectResponse(ReadOnlyBlock<double> b, bool transposed) => null;
+
     /// <summary>Does the work that all factorisations share, so that it can be timed apart from them.</summary>
     internal virtual void Analyze()
     {
@@ -80,11 +94,21 @@ public abstract class Pencil
     {
         var block = matrix.ToBlock(name);
         block = isWide ? block.Transposed.ToBlock() : block;
-        return block.RowCount == Order
-            ? Preprocess(block, quantity)
-            : throw new InvalidInputException(
-                $"{name} is {matrix.RowCount} x {matrix.ColumnCount}, but it must have {Order} "
-                + $"{(isWide ? "columns" : "rows")}, because A is {Order} x {Order}.");
+        if (block.RowCount != Unknowns)
+        {
+            throw new InvalidInputException(
+                $"{name} is {matrix.RowCount} x {matrix.ColumnCount}, but it must have {Unknowns} "
+                + $"{(isWide ? "columns" : "rows")}, because A is {Unknowns} x {Unknowns}.");
+        }
+
+        try
+        {
+            return Preprocess(block, quantity);
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw new InvalidInputException($"{name} is not supported: {refusal.Message}");
+        }
     }
 
     internal IFactorization<T> FactorizeAs<T>(T a, T e)

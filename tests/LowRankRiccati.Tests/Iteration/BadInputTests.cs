@@ -34,11 +34,12 @@ public class BadInputTests
     [Fact]
     public void Singular_matrices_are_named()
     {
-        const string SingularE = "E is singular, and systems with algebraic constraints are not supported.";
+        const string SingularE = "E is singular, but not through matching numbers of zero rows and columns alone, "
+            + "so the algebraic unknowns cannot be told from the others.";
         var dependent = Plant.Mass.Clone();
         dependent.SetRow(0, dependent.Row(1) + (0.3 * dependent.Row(2)));
 
-        Refused(SingularE, Plant with { E = With(Build.SparseIdentity(6), 3, 3, 0) });
+        Refused(SingularE, Plant with { E = With(With(Build.SparseIdentity(6), 3, 3, 0), 2, 3, 1) });
         Refused(SingularE, Plant with { E = dependent });
         Refused("R is singular.", r: Of(new[,] { { 0.1, 0.3 }, { 0.3, 0.9 } }));
     }

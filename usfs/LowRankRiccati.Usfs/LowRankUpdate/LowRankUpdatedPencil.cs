@@ -12,6 +12,7 @@ public sealed class LowRankUpdatedPencil : Pencil
     private readonly Pencil inner;
     private readonly Block<double> u;
     private readonly Block<double> v;
+    private readonly AlgebraicLoop? loop;
 
     /// <summary>Copies and checks the update.</summary>
     /// <param name="pencil">The pencil (A, E).</param>
@@ -26,10 +27,15 @@ public sealed class LowRankUpdatedPencil : Pencil
         inner = pencil;
         this.u = pencil.Import(u, "U", Quantity.Input);
         this.v = pencil.Import(v.RequireShape("V", u.RowCount, u.ColumnCount, "U is"), "V", Quantity.Output);
+        loop = AlgebraicLoop.Of(pencil, u.ToBlock("U"), v.ToBlock("V"));
+        this.u = loop is null ? this.u : this.u * loop.Gain;
     }
 
     /// <inheritdoc/>
     public override int Order => inner.Order;
+
+    /// <inheritdoc/>
+    public override int Unknowns => inner.Unknowns;
 
     /// <inheritdoc/>
     public override double FactorizationCost => inner.FactorizationCost;
@@ -54,10 +60,19 @@ public sealed class LowRankUpdatedPencil : Pencil
     public override IFactorization<Complex> Factorize(Complex a, Complex e) => new Factorization<Complex>(this, a, e);
 
     /// <inheritdoc/>
-    public override Block<double> Preprocess(Block<double> x, Quantity quantity) => inner.Preprocess(x, quantity);
+    public override Block<double> Preprocess(Block<double> x, Quantity quantity) => inner.Preprocess(
+        quantity is Quantity.Input or Quantity.Output ? loop?.Force(x, quantity is Quantity.Output) ?? x : x, quantity);
 
     /// <inheritdoc/>
-    public override Block<double> Postprocess(Block<double> x, Quantity quantity) => inner.Postprocess(x, quantity);
+    public override Block<double> Postprocess(Block<double> x, Quantity quantity)
+    {
+        x = inner.Postprocess(x, quantity);
+        return quantity is Quantity.State or Quantity.Costate ? loop?.State(x, quantity is Quantity.Costate) ?? x : x;
+    }
+
+    /// <inheritdoc/>
+    public override Block<double>? DirectResponse(ReadOnlyBlock<double> b, bool transposed) =>
+        inner.DirectResponse(b, transposed) is { } response ? loop?.State(response, transposed) : null;
 
     internal override void Analyze() => inner.Analyze();
 

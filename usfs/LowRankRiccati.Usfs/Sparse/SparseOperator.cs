@@ -20,6 +20,9 @@ internal sealed class SparseOperator
 
     public bool IsSymmetric => ReferenceEquals(Matrix, Transpose);
 
+    /// <summary>Whether dominance shows it to be symmetric and positive definite. False means unknown.</summary>
+    public bool IsProvenDefinite => IsSymmetric && Dominance.Proves(this, sign: 1);
+
     public void Multiply(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>
         (transposed ? Matrix : Transpose).MultiplyTransposed(x, y);
 
