@@ -98,19 +98,37 @@ public class AccuracyMonitorTests
     public void Bad_scaling_costs_no_accuracy(int kind)
     {
         var random = new Random(kind);
-        var system = kind < 2 ? TestSystem.Grid(25, 2, 0.5 * kind) : TestSystem.Random(random, 300, false, kind == 2);
-        int n = system.Order;
-        double[] rows = Scales(), columns = kind == 0 ? rows : Scales();
-        using var factor = system.Scaled(rows, columns).Factorize(-2.0);
-        foreach (bool transposed in new[] { false, true })
+        for (int trial = 0; trial < 25; trial++)
         {
-            var (left, right) = transposed ? (columns, rows) : (rows, columns);
-            Block<double> known = random.NextBlock<double>(n, 2), b = system.Multiply(-2, known, transposed), x = new(n, 2);
-            factor.Solve(Block<double>.Generate(n, 2, (i, j) => left[i] * b[i, j]), x, transposed);
-            TestBlocks.AssertClose(known, Block<double>.Generate(n, 2, (i, j) => right[i] * x[i, j]), 1e-12);
+            var system = kind < 2
+                ? TestSystem.Grid(1 + trial, 2, 0.5 * kind)
+                : TestSystem.Random(random, 2 + (4 * trial), symmetric: false, diagonal: kind == 2);
+            AssertScalingIsHarmless(system, random, symmetric: kind == 0);
         }
+    }
 
-        double[] Scales() => [.. Enumerable.Range(0, n).Select(_ => Math.Pow(10, (24 * random.NextDouble()) - 12))];
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Bad_scaling_does_not_hide_a_missing_rank(bool symmetric)
+    {
+        var random = new Random(4);
+        for (int n = 2; n < 100; n++)
+        {
+            // A sum of n - 1 terms of rank one.
+            var system = new TestSystem(n, symmetric);
+            for (int k = 0; k < n - 1; k++)
+            {
+                int[] places = [k, k + 1, random.Next(n)];
+                double[] u = [1, random.NextDouble(), random.NextDouble()];
+                double[] v = symmetric ? u : [random.NextDouble(), 1, random.NextDouble()];
+                for (int p = 0; p < 9; p++)
+                    system.Add(places[p / 3], places[p % 3], u[p / 3] * v[p % 3]);
+            }
+
+            double[] rows = Scales(random, n), columns = symmetric ? rows : Scales(random, n);
+            Assert.Throws<SingularMatrixException>(() => system.Scaled(rows, columns).Factorize(0.0));
+        }
     }
 
     [Theory]
@@ -140,7 +158,7 @@ public class AccuracyMonitorTests
             system.Add(i, j, forward).Add(i, i, -forward).Add(j, i, backward).Add(j, j, -backward);
         }
 
-        double[] scales = [.. Enumerable.Range(0, system.Order).Select(i => Math.Pow(10, 12 * Math.Sin(i)))];
+        double[] scales = Scales(random, system.Order);
         Assert.Throws<SingularMatrixException>(() => system.Factorize(0.0));
         Assert.Throws<SingularMatrixException>(() => system.Factorize(Complex.Zero));
         Assert.Throws<SingularMatrixException>(() => system.Scaled(scales, scales).Factorize(0.0));
@@ -158,6 +176,23 @@ public class AccuracyMonitorTests
         var twins = TestSystem.Grid(5, 2, extra: 2).Couple(25, 3, 0.7).Couple(26, 3, 1.3);
         Assert.Throws<SingularMatrixException>(() => twins.Factorize(-1.0));
     }
+
+    private static void AssertScalingIsHarmless(TestSystem system, Random random, bool symmetric)
+    {
+        int n = system.Order;
+        double[] rows = Scales(random, n), columns = symmetric ? rows : Scales(random, n);
+        using var factor = system.Scaled(rows, columns).Factorize(-2.0);
+        foreach (bool transposed in new[] { false, true })
+        {
+            var (left, right) = transposed ? (columns, rows) : (rows, columns);
+            Block<double> known = random.NextBlock<double>(n, 2), b = system.Multiply(-2, known, transposed), x = new(n, 2);
+            factor.Solve(Block<double>.Generate(n, 2, (i, j) => left[i] * b[i, j]), x, transposed);
+            TestBlocks.AssertClose(known, Block<double>.Generate(n, 2, (i, j) => right[i] * x[i, j]), 1e-12);
+        }
+    }
+
+    private static double[] Scales(Random random, int n) =>
+        [.. Enumerable.Range(0, n).Select(_ => Math.Pow(10, (24 * random.NextDouble()) - 12))];
 
     private static TestSystem Cycle(int n)
     {

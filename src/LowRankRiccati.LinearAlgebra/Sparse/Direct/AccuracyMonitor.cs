@@ -15,6 +15,9 @@ internal static class AccuracyMonitor<T>
     /// <summary>The condition, under the best scaling, from which a matrix counts as singular.</summary>
     private const double SingularCondition = 1e14;
 
+    /// <summary>The condition from which an inexact factor may belong to a singular matrix without showing it.</summary>
+    private const double DoubtfulCondition = 1e11;
+
     public static IFactorization<T> Factorize(ShiftedMatrix<T> matrix)
     {
         if (DiagonalDominance<T>.Holds(matrix))
@@ -50,10 +53,11 @@ internal static class AccuracyMonitor<T>
             condition = test.ForwardError <= Suspicious ? 1 : EstimateCondition(matrix, scaling, refined);
         }
 
-        if (condition < SingularCondition)
+        bool decisive = trusted || factor is FallbackLu<T>;
+        if (condition < (decisive ? SingularCondition : DoubtfulCondition))
             return trusted ? factor : refined;
         factor.Dispose();
-        return double.IsNaN(condition) ? null : throw Singular();
+        return decisive && condition >= SingularCondition ? throw Singular() : null;
     }
 
     // The spectral radius of |inv(S)| |S| is the condition under the best scaling (Bauer, "Optimally scaled matrices",

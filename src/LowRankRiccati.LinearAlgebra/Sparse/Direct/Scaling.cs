@@ -7,8 +7,9 @@ namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 internal sealed record Scaling(double[] Rows, double[] Columns)
 {
     private const int MaxSweeps = 40;
+    private const double LargeEntry = 30;
 
-    /// <summary>The scaling to a unit diagonal, or null if the diagonal has a zero.</summary>
+    /// <summary>The scaling to a unit diagonal, or null if the diagonal has a zero or that leaves large entries.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Scaling? ByDiagonal<T>(ShiftedMatrix<T> matrix)
         where T : unmanaged, INumberBase<T>
@@ -23,10 +24,21 @@ internal sealed record Scaling(double[] Rows, double[] Columns)
             factors[j] = 1 / Math.Sqrt(size);
         }
 
+        int[] starts = matrix.Analysis.Pattern.ColumnStarts, rows = matrix.Analysis.Pattern.RowIndices;
+        for (int j = 0; j < factors.Length; j++)
+        {
+            double limit = LargeEntry / factors[j];
+            for (int p = starts[j]; p < starts[j + 1]; p++)
+            {
+                if (Scalar.Size(matrix[p]) * factors[rows[p]] > limit)
+                    return null;
+            }
+        }
+
         return new(factors, factors);
     }
 
-    /// <summary>Scales columns and rows in turn towards unit sums (the iteration of Sinkhorn and Knopp).</summary>
+    /// <summary>From the geometric scaling, scales columns and rows in turn towards unit sums (Sinkhorn's iteration).</summary>
     /// <exception cref="SingularMatrixException">A row or column is zero or not finite.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Scaling Equilibrate<T>(ShiftedMatrix<T> matrix)
@@ -34,8 +46,7 @@ internal sealed record Scaling(double[] Rows, double[] Columns)
     {
         int n = matrix.Order;
         int[] starts = matrix.Analysis.Pattern.ColumnStarts, indices = matrix.Analysis.Pattern.RowIndices;
-        double[] rows = new double[n], columns = new double[n], sums = new double[n];
-        Array.Fill(rows, 1);
+        double[] rows = GeometricScaling.RowFactors(matrix), columns = new double[n], sums = new double[n];
         bool settled = false;
         for (int sweep = 0; sweep < MaxSweeps && !settled; sweep++)
         {
