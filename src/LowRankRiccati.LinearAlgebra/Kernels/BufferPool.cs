@@ -14,7 +14,8 @@ internal sealed class BufferPool
             // The smallest that fits, or else the largest, which is then replaced.
             foreach (var other in idle)
             {
-                if (buffer is null || (buffer.Bytes < bytes ? other.Bytes > buffer.Bytes : other.Bytes >= bytes && other.Bytes < buffer.Bytes))
+                long best = buffer?.Bytes ?? -1;
+                if (best < bytes ? other.Bytes > best : other.Bytes >= bytes && other.Bytes < best)
                     buffer = other;
             }
 

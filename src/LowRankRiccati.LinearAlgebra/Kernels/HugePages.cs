@@ -3,8 +3,8 @@ using System.Runtime.InteropServices;
 namespace LowRankRiccati.LinearAlgebra.Kernels;
 
 /// <summary>
-/// Asks Linux to back large allocations with huge pages, because touching fresh memory in small pages can cost more than
-/// the arithmetic that fills it. Elsewhere, or if the system declines, nothing changes.
+/// Asks Linux to back large allocations with huge pages, because touching fresh memory in small pages can cost more
+/// than the arithmetic that fills it. Elsewhere, or if the system declines, nothing changes.
 /// </summary>
 internal static unsafe class HugePages
 {

@@ -67,7 +67,8 @@ public class AccuracyMonitorTests
         var system = Cycle(100);
         var matrix = system.Shifted(1.0);
         var scaling = Scaling.Equilibrate(matrix);
-        using var factor = new RefinedFactorization<double>(matrix, scaling, new MultifrontalFactor<double>(matrix, scaling, false));
+        var poor = new MultifrontalFactor<double>(matrix, scaling, pivoting: false);
+        using var factor = new RefinedFactorization<double>(matrix, scaling, poor);
         long bytes = factor.Bytes;
         system.AssertSolves(factor, 1);
         Assert.True(factor.Bytes > bytes);
@@ -152,7 +153,7 @@ public class AccuracyMonitorTests
     public void A_matrix_whose_rows_sum_to_zero_is_singular(int points, bool symmetric)
     {
         var (system, random) = (new TestSystem(points * points, symmetric), new Random(points));
-        foreach (var (i, j, _) in TestSystem.Grid(points, 2).Entries(0.0, false).Where(entry => entry.Row < entry.Column))
+        foreach (var (i, j, _) in TestSystem.Grid(points, 2).Entries(0.0, false).Where(at => at.Row < at.Column))
         {
             double forward = 1 + random.NextDouble(), backward = symmetric ? forward : 1 + random.NextDouble();
             system.Add(i, j, forward).Add(i, i, -forward).Add(j, i, backward).Add(j, j, -backward);
@@ -185,7 +186,8 @@ public class AccuracyMonitorTests
         foreach (bool transposed in new[] { false, true })
         {
             var (left, right) = transposed ? (columns, rows) : (rows, columns);
-            Block<double> known = random.NextBlock<double>(n, 2), b = system.Multiply(-2, known, transposed), x = new(n, 2);
+            Block<double> known = random.NextBlock<double>(n, 2), x = new(n, 2);
+            var b = system.Multiply(-2, known, transposed);
             factor.Solve(Block<double>.Generate(n, 2, (i, j) => left[i] * b[i, j]), x, transposed);
             TestBlocks.AssertClose(known, Block<double>.Generate(n, 2, (i, j) => right[i] * x[i, j]), 1e-12);
         }

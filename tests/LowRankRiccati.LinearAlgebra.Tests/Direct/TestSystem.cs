@@ -29,7 +29,9 @@ internal sealed class TestSystem(int order, bool symmetric)
         return system;
     }
 
-    /// <summary>Random entries anywhere, with E = I if <paramref name="diagonal"/>, or else on a random permutation.</summary>
+    /// <summary>
+    /// Random entries anywhere, with E = I if <paramref name="diagonal"/>, or else on a random permutation.
+    /// </summary>
     public static TestSystem Random(Random random, int n, bool symmetric, bool diagonal)
     {
         var system = new TestSystem(n, symmetric);
@@ -105,7 +107,9 @@ internal sealed class TestSystem(int order, bool symmetric)
         return product;
     }
 
-    /// <summary>Asserts a small backward error, plain and transposed, for random and for consistent right-hand sides.</summary>
+    /// <summary>
+    /// Asserts a small backward error, plain and transposed, for random and for consistent right-hand sides.
+    /// </summary>
     public void AssertSolves<T>(IFactorization<T> factor, T shift, int columns = 3)
         where T : unmanaged, INumberBase<T>
     {

@@ -5,7 +5,9 @@ using LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
-/// <summary>One numerical factorisation: assembles, eliminates and stores every front, children before parents.</summary>
+/// <summary>
+/// One numerical factorisation: assembles, eliminates and stores every front, children before parents.
+/// </summary>
 internal sealed unsafe class Elimination<T, TVector, TSimd>
     where T : unmanaged, INumberBase<T>
     where TVector : unmanaged
@@ -25,7 +27,8 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
     private bool perturbed;
 
     private Elimination(
-        ShiftedMatrix<T> matrix, Scaling? scaling, MultifrontalFactor<T> factor, FactorPlan plan, T* storage, T* workspace)
+        ShiftedMatrix<T> matrix, Scaling? scaling, MultifrontalFactor<T> factor, FactorPlan plan,
+        T* storage, T* workspace)
     {
         (this.matrix, this.scaling, this.factor, this.plan) = (matrix, scaling, factor, plan);
         tree = matrix.Analysis.Tree;
@@ -40,7 +43,8 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
         var plan = matrix.Analysis.PlanFactorization(Front<T>.Height, factor.Sides);
         using var storage = factor.Storage.Use();
         using var workspace = matrix.Analysis.Workspaces.Borrow(plan.Length * sizeof(T));
-        var run = new Elimination<T, TVector, TSimd>(matrix, scaling, factor, plan, (T*)storage.Start, (T*)workspace.Start);
+        var run = new Elimination<T, TVector, TSimd>(
+            matrix, scaling, factor, plan, (T*)storage.Start, (T*)workspace.Start);
         new Span<T>(run.inverses, matrix.Order + Strips.Width).Clear();
         int[][] parts = plan.Schedule.Parts;
         Parallelism.For(parts.Length, part => run.Factorize(parts[part], plan.PanelStarts[part]));
@@ -88,13 +92,15 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
         }
 
         // The longest rows come first, which balances the threads.
-        InPieces(0, borderBlocks, UpdateHeight, (from, to) => FrontArithmetic<T, TVector, TSimd>.Update(front, borderBlocks - to, borderBlocks - from));
+        InPieces(0, borderBlocks, UpdateHeight, (from, to) =>
+            FrontArithmetic<T, TVector, TSimd>.Update(front, borderBlocks - to, borderBlocks - from));
         InPieces(pivots, pivots + front.Border, Columns, (left, right) => AddChildren(f, front, left, right));
         InPieces(0, pivots, Columns, (left, right) => Store(f, front, left, right));
     }
 
     private static void InPieces(int start, int end, int size, Action<int, int> body) => Parallelism.For(
-        (end - start + size - 1) / size, piece => body(start + (piece * size), Math.Min(start + ((piece + 1) * size), end)));
+        (end - start + size - 1) / size,
+        piece => body(start + (piece * size), Math.Min(start + ((piece + 1) * size), end)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChildren(int f, in Front<T> front, int left, int right)
@@ -102,7 +108,7 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
         var fronts = tree.Fronts;
         for (int c = f - 1; c >= fronts[f].FirstDescendant; c = fronts[c].FirstDescendant - 1)
         {
-            var places = new ReadOnlySpan<int>(tree.RowsInParent, fronts[c].RowStart + fronts[c].Pivots, fronts[c].Border);
+            var places = tree.RowsInParent.AsSpan(fronts[c].RowStart + fronts[c].Pivots, fronts[c].Border);
             FrontAssembly<T, TVector, TSimd>.ExtendAdd(front, workspace + plan.UpdateStarts[c], places, left, right);
         }
     }
@@ -140,7 +146,10 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
         }
 
         for (int i = 0; i < unknowns.Length; i++)
-            inverses[first + i] = Scalar.From<T>(1 / (exchanged?[i] ?? units.Rows[unknowns[i]]) / units.Columns[unknowns[i]]);
+        {
+            double row = exchanged?[i] ?? units.Rows[unknowns[i]];
+            inverses[first + i] = Scalar.From<T>(1 / (row * units.Columns[unknowns[i]]));
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -97,7 +97,7 @@ internal static unsafe class FrontArithmetic<T, TVector, TSimd>
                 if (symmetric)
                 {
                     for (nint p = 0; p < own; p += height)
-                        l = Lanes<T, TVector, TSimd>.MultiplyAdd(pivotRow + other + p, TSimd.Load((double*)(lower + p)), l);
+                        l = MultiplyAdd(pivotRow + other + p, lower + p, l);
                     u = l;
                 }
                 else
@@ -105,8 +105,8 @@ internal static unsafe class FrontArithmetic<T, TVector, TSimd>
                     u = TSimd.Load((double*)(lower + other + own));
                     for (nint p = 0; p < own; p += height)
                     {
-                        l = Lanes<T, TVector, TSimd>.MultiplyAdd(pivotRow + other + p, TSimd.Load((double*)(lower + p)), l);
-                        u = Lanes<T, TVector, TSimd>.MultiplyAdd(pivotRow + p, TSimd.Load((double*)(lower + other + p)), u);
+                        l = MultiplyAdd(pivotRow + other + p, lower + p, l);
+                        u = MultiplyAdd(pivotRow + p, lower + other + p, u);
                     }
                 }
 
@@ -117,4 +117,8 @@ internal static unsafe class FrontArithmetic<T, TVector, TSimd>
 
         return replaced;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector MultiplyAdd(T* factor, T* x, TVector sum) =>
+        Lanes<T, TVector, TSimd>.MultiplyAdd(factor, TSimd.Load((double*)x), sum);
 }

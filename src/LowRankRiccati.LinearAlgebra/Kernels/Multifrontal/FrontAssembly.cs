@@ -29,13 +29,14 @@ internal static unsafe class FrontAssembly<T, TVector, TSimd>
 
         Segment* segments = stackalloc Segment[front.Blocks];
         Segment* end = segments;
+        var none = TSimd.Broadcast(BitConverter.Int64BitsToDouble(-1));
         for (int i = first, block = -1; i < border; i++)
         {
             int row = places[i] + front.Padding, parts = sizeof(T) / sizeof(double);
             if ((row & -height) != block)
             {
                 block = row & -height;
-                *end++ = new() { Lanes = TSimd.Broadcast(BitConverter.Int64BitsToDouble(-1)), Source = i, Target = block };
+                *end++ = new() { Lanes = none, Source = i, Target = block };
             }
 
             long* lane = (long*)&end[-1].Lanes + ((row - block) * parts);

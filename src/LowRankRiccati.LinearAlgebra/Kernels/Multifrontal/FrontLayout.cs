@@ -3,7 +3,9 @@ using LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
-/// <summary>The sizes of the parts of a <see cref="Front{T}"/> whose blocks have a given height, a power of two.</summary>
+/// <summary>
+/// The sizes of the parts of a <see cref="Front{T}"/> whose blocks have a given height, a power of two.
+/// </summary>
 internal static class FrontLayout
 {
     /// <summary>Whether the front is worked on in pieces, for the sake of the caches and of other threads.</summary>
@@ -21,7 +23,9 @@ internal static class FrontLayout
     public static long UpdateLength(int border, int height) =>
         ((long)RoundUp(border, height) * (RoundUp(border, height) + height)) >> 1;
 
-    /// <summary>Where row 0 of this column of an update matrix would be. Each block column starts at its diagonal.</summary>
+    /// <summary>
+    /// Where row 0 of this column of an update matrix would be. Each block column starts at its diagonal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long UpdateColumn(int border, int height, int column)
     {

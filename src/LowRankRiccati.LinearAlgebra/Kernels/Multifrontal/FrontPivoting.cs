@@ -8,7 +8,9 @@ namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 internal static unsafe class FrontPivoting<T>
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>Puts the rows of an assembled front in the order that the LU of its scaled pivot block chooses.</summary>
+    /// <summary>
+    /// Puts the rows of an assembled front in the order that the LU of its scaled pivot block chooses.
+    /// </summary>
     /// <param name="front">The front, with both sides.</param>
     /// <param name="scales">The scale of each pivot row, which is exchanged along with it.</param>
     /// <param name="exchanges">Receives the row that each row is exchanged with.</param>

@@ -26,7 +26,8 @@ internal static unsafe class FrontTile<T, TVector, TSimd>
             // Three blocks at once. Where there are fewer, the first stands in and the result is dropped.
             double* first = (double*)a, row = (double*)b;
             double* second = (double*)(blocks > 1 ? a + aStep : a), third = (double*)(blocks > 2 ? a + (2 * aStep) : a);
-            Column s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default;
+            Column s0 = default, s1 = default, s2 = default, s3 = default;
+            Column s4 = default, s5 = default, s6 = default, s7 = default;
             for (nint p = 0, end = depth * TSimd.Count; p < end; p += TSimd.Count, row += TSimd.Count)
             {
                 TVector x = TSimd.Load(first + p), y = TSimd.Load(second + p), z = TSimd.Load(third + p);
@@ -57,7 +58,8 @@ internal static unsafe class FrontTile<T, TVector, TSimd>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Write(
-        TVector s0, TVector s1, TVector s2, TVector s3, TVector s4, TVector s5, TVector s6, TVector s7, T* c, nint stride, bool add)
+        TVector s0, TVector s1, TVector s2, TVector s3, TVector s4, TVector s5, TVector s6, TVector s7,
+        T* c, nint stride, bool add)
     {
         c = WritePair(s0, s1, c, stride, add);
         if (TSimd.Count > 2)

@@ -84,7 +84,8 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
 
     /// <summary>Divides the pivots of a front by D and solves for them. The strips are read from their end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Backward(double* strip, T* inverses, int* rows, int pivots, int size, double* work, nint stride, nint count)
+    public static void Backward(
+        double* strip, T* inverses, int* rows, int pivots, int size, double* work, nint stride, nint count)
     {
         for (int width; pivots > 0; pivots -= width)
         {
@@ -188,7 +189,9 @@ internal static unsafe class StripSweeps<T, TVector, TSimd>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Substitute(double* row, int column, T* inverses, double* y)
         {
-            var sum = Parts == 1 ? Get(column) : Lanes<T, TVector, TSimd>.Combine(Get(2 * column), Get((2 * column) + 1));
+            var sum = Parts == 1
+                ? Get(column)
+                : Lanes<T, TVector, TSimd>.Combine(Get(2 * column), Get((2 * column) + 1));
             var x = Lanes<T, TVector, TSimd>.MultiplyAdd(inverses + column, TSimd.Load(y), sum);
             TSimd.Store(x, y);
             Add(row, column, x);

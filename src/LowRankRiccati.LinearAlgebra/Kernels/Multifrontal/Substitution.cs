@@ -5,7 +5,9 @@ using LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels.Multifrontal;
 
-/// <summary>One solve with a multifrontal factor: a sweep up the tree and a sweep down, on a copy of B by rows.</summary>
+/// <summary>
+/// One solve with a multifrontal factor: a sweep up the tree and a sweep down, on a copy of B by rows.
+/// </summary>
 internal sealed unsafe class Substitution<T>
     where T : unmanaged, INumberBase<T>
 {
@@ -24,10 +26,12 @@ internal sealed unsafe class Substitution<T>
     private readonly int stride;
 
     private Substitution(
-        MultifrontalFactor<T> factor, SolvePlan plan, ReadOnlyBlock<T> b, Block<T> x, bool transposed, T* storage, T* work)
+        MultifrontalFactor<T> factor, SolvePlan plan, ReadOnlyBlock<T> b, Block<T> x, bool transposed,
+        T* storage, T* work)
     {
         (tree, this.plan, this.b, this.x, stride) = (factor.Analysis.Tree, plan, b, x, Stride(b.ColumnCount));
-        (forwardExchanges, backwardExchanges) = (transposed ? null : factor.Exchanges, transposed ? factor.Exchanges : null);
+        forwardExchanges = transposed ? null : factor.Exchanges;
+        backwardExchanges = transposed ? factor.Exchanges : null;
         T* upper = storage + ((factor.Sides - 1) * tree.TriangleEntries);
         forward = transposed ? upper : storage;
         backward = transposed ? storage : upper;

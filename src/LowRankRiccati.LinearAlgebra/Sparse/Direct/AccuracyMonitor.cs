@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
-/// <summary>Tries factorisations from the fastest to the safest, and returns the first that passes a test solve.</summary>
+/// <summary>
+/// Tries factorisations from the fastest to the safest, and returns the first that passes a test solve.
+/// </summary>
 internal static class AccuracyMonitor<T>
     where T : unmanaged, INumberBase<T>
 {
@@ -15,7 +17,9 @@ internal static class AccuracyMonitor<T>
     /// <summary>The condition, under the best scaling, from which a matrix counts as singular.</summary>
     private const double SingularCondition = 1e14;
 
-    /// <summary>The condition from which an inexact factor may belong to a singular matrix without showing it.</summary>
+    /// <summary>
+    /// The condition from which an inexact factor may belong to a singular matrix without showing it.
+    /// </summary>
     private const double DoubtfulCondition = 1e11;
 
     public static IFactorization<T> Factorize(ShiftedMatrix<T> matrix)
@@ -25,7 +29,8 @@ internal static class AccuracyMonitor<T>
 
         var byDiagonal = Scaling.ByDiagonal(matrix);
         var scaling = byDiagonal ?? Scaling.Equilibrate(matrix);
-        if (Vet(matrix, scaling, new MultifrontalFactor<T>(matrix, scaling, pivoting: false), WorthPivoting) is { } fast)
+        var fast = Vet(matrix, scaling, new MultifrontalFactor<T>(matrix, scaling, pivoting: false), WorthPivoting);
+        if (fast is not null)
             return fast;
 
         scaling = byDiagonal is null ? scaling : Scaling.Equilibrate(matrix);
@@ -37,14 +42,16 @@ internal static class AccuracyMonitor<T>
     public static SingularMatrixException Singular() => new("The sparse matrix is singular to working precision.");
 
     // Returns the factor if it is good, wraps it if refinement makes it good, and otherwise disposes of it.
-    private static IFactorization<T>? Vet(ShiftedMatrix<T> matrix, Scaling scaling, IFactorization<T> factor, double limit)
+    private static IFactorization<T>? Vet(
+        ShiftedMatrix<T> matrix, Scaling scaling, IFactorization<T> factor, double limit)
     {
         var test = new TestSolve<T>(matrix, scaling);
         factor.Solve(test.B, test.X, transposed: true);
         test.Measure();
 
         var refined = new RefinedFactorization<T>(matrix, scaling, factor);
-        bool trusted = test.BackwardError <= Refinement<T>.Stable && factor is MultifrontalFactor<T> { IsPerturbed: false };
+        bool trusted = test.BackwardError <= Refinement<T>.Stable
+            && factor is MultifrontalFactor<T> { IsPerturbed: false };
         double condition = double.NaN;
         if (trusted || (test.BackwardError <= limit && refined.TrySolve(test.B, test.X, transposed: true)))
         {
@@ -68,7 +75,8 @@ internal static class AccuracyMonitor<T>
         const int Steps = 3;
         int n = matrix.Order;
         Block<T> left = new(n, 1), x = TestSolve<T>.RandomVector(scaling.Columns), b = new(n, 1);
-        if (!factor.TrySolve(TestSolve<T>.RandomVector([.. scaling.Columns.Select(unit => 1 / unit)]), left, transposed: true))
+        var start = TestSolve<T>.RandomVector([.. scaling.Columns.Select(unit => 1 / unit)]);
+        if (!factor.TrySolve(start, left, transposed: true))
             return double.NaN;
 
         double growth = 1;

@@ -45,7 +45,7 @@ internal static class Amalgamation
         int[] parents = tree.Parents, counts = tree.ColumnCounts;
         int n = parents.Length;
 
-        // Lists of children, headed by the one with the longest column, which is the cheapest to merge. Zero ends a list.
+        // Lists of children, numbered from 1. The longest column comes first, being the cheapest to merge.
         int[] heads = new int[n], next = new int[n], pivots = new int[n];
         bool[] merged = new bool[n];
         for (int j = 0; j < n; j++)

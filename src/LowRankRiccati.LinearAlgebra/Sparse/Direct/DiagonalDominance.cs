@@ -10,7 +10,9 @@ namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 internal static class DiagonalDominance<T>
     where T : unmanaged, INumberBase<T>
 {
-    /// <summary>By what share the diagonal must win. The condition under the best scaling is below twice its inverse.</summary>
+    /// <summary>
+    /// By what share the diagonal must win. The condition under the best scaling is below twice its inverse.
+    /// </summary>
     private const double Margin = 1e-10;
 
     /// <summary>The sizes of diagonal entries between which nothing that matters overflows or underflows.</summary>

@@ -58,5 +58,6 @@ internal sealed class FactorPlan
     /// <summary>The scalars in the workspace.</summary>
     public long Length { get; }
 
-    private static double Cost(FrontShape front) => 150 + (0.012 * front.Flops) + (0.25 * front.Size * front.Size) + front.Entries;
+    private static double Cost(FrontShape front) =>
+        150 + (0.012 * front.Flops) + (0.25 * front.Size * front.Size) + front.Entries;
 }

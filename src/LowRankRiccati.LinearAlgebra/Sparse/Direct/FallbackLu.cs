@@ -73,7 +73,8 @@ internal sealed class FallbackLu<T> : IFactorization<T>
 
     private sealed record Solvers(Action<T[], T[]> Plain, Action<T[], T[]> Adjoint, int Entries)
     {
-        public static Solvers Of<TSame>(Action<TSame[], TSame[]> plain, Action<TSame[], TSame[]> adjoint, int entries) =>
+        public static Solvers Of<TSame>(
+            Action<TSame[], TSame[]> plain, Action<TSame[], TSame[]> adjoint, int entries) =>
             new((Action<T[], T[]>)(object)plain, (Action<T[], T[]>)(object)adjoint, entries);
     }
 }

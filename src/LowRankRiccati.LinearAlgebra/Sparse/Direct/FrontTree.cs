@@ -64,7 +64,9 @@ internal sealed class FrontTree
     /// <summary>Beside each border row in <see cref="Rows"/>, its place among the rows of the parent.</summary>
     public int[] RowsInParent { get; }
 
-    /// <summary>Front f assembles Entries[EntryStarts[f] .. EntryStarts[f + 1]]: one triangle of a symmetric matrix.</summary>
+    /// <summary>
+    /// Front f assembles Entries[EntryStarts[f] .. EntryStarts[f + 1]]: one triangle of a symmetric matrix.
+    /// </summary>
     public FrontEntry[] Entries { get; }
 
     public int[] EntryStarts { get; }

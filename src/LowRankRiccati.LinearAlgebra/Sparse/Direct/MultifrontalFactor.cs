@@ -33,7 +33,9 @@ internal sealed class MultifrontalFactor<T> : IFactorization<T>
     /// <summary>The triangles stored: 1 if U = L', otherwise 2.</summary>
     public int Sides { get; }
 
-    /// <summary>-L and -U' as <see cref="Strips"/>, the inverse of D, and zeros that a sweep may read ahead into.</summary>
+    /// <summary>
+    /// -L and -U' as <see cref="Strips"/>, the inverse of D, and zeros that a sweep may read ahead into.
+    /// </summary>
     public NativeBuffer Storage { get; }
 
     public long DiagonalStart => Sides * Analysis.Tree.TriangleEntries;
@@ -50,10 +52,9 @@ internal sealed class MultifrontalFactor<T> : IFactorization<T>
     {
         b.RequireShape(Analysis.Pattern.ColumnCount, b.ColumnCount);
         x.RequireShape(b.RowCount, b.ColumnCount);
-        int passes = b.IsEmpty ? 0 : ((b.ColumnCount - 1) / Substitution<T>.MaxColumns) + 1;
-        for (int pass = 0; pass < passes; pass++)
+        for (int first = 0; first < b.ColumnCount && !b.IsEmpty; first += Substitution<T>.MaxColumns)
         {
-            var columns = (pass * Substitution<T>.MaxColumns)..Math.Min((pass + 1) * Substitution<T>.MaxColumns, b.ColumnCount);
+            var columns = first..Math.Min(first + Substitution<T>.MaxColumns, b.ColumnCount);
             Substitution<T>.Run(this, b.Columns(columns), x.Columns(columns), transposed);
         }
     }

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
-/// <summary>A factor that is not trusted: every solve is checked and refined, or else repeated with the fallback.</summary>
+/// <summary>
+/// A factor that is not trusted: every solve is checked and refined, or else repeated with the fallback.
+/// </summary>
 internal sealed class RefinedFactorization<T>(ShiftedMatrix<T> matrix, Scaling scaling, IFactorization<T> factor)
     : IFactorization<T>
     where T : unmanaged, INumberBase<T>
@@ -36,7 +38,8 @@ internal sealed class RefinedFactorization<T>(ShiftedMatrix<T> matrix, Scaling s
     public bool TrySolve(ReadOnlyBlock<T> b, Block<T> x, bool transposed)
     {
         factor.Solve(b, x, transposed);
-        return refinement.Improve(factor, b, x, transposed) <= (factor is FallbackLu<T> ? LastResort : Refinement<T>.Stable);
+        double error = refinement.Improve(factor, b, x, transposed);
+        return error <= (factor is FallbackLu<T> ? LastResort : Refinement<T>.Stable);
     }
 
     public void Dispose()

@@ -15,7 +15,9 @@ internal sealed class Refinement<T>(ShiftedMatrix<T> matrix, Scaling scaling)
 
     private const int MaxSteps = 8;
 
-    /// <summary>Smaller entries of a solution, relative to its largest, count as this large: they may be zeros.</summary>
+    /// <summary>
+    /// Smaller entries of a solution, relative to its largest, count as this large: they may be zeros.
+    /// </summary>
     private const double SmallEntry = 1e-6;
 
     /// <summary>Improves X for as long as that pays, and returns its backward error.</summary>

@@ -9,7 +9,9 @@ internal sealed record Scaling(double[] Rows, double[] Columns)
     private const int MaxSweeps = 40;
     private const double LargeEntry = 30;
 
-    /// <summary>The scaling to a unit diagonal, or null if the diagonal has a zero or that leaves large entries.</summary>
+    /// <summary>
+    /// The scaling to a unit diagonal, or null if the diagonal has a zero or that leaves large entries.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Scaling? ByDiagonal<T>(ShiftedMatrix<T> matrix)
         where T : unmanaged, INumberBase<T>
@@ -38,7 +40,9 @@ internal sealed record Scaling(double[] Rows, double[] Columns)
         return new(factors, factors);
     }
 
-    /// <summary>From the geometric scaling, scales columns and rows in turn towards unit sums (Sinkhorn's iteration).</summary>
+    /// <summary>
+    /// From the geometric scaling, scales columns and rows in turn towards unit sums (Sinkhorn's iteration).
+    /// </summary>
     /// <exception cref="SingularMatrixException">A row or column is zero or not finite.</exception>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Scaling Equilibrate<T>(ShiftedMatrix<T> matrix)

@@ -18,7 +18,9 @@ internal sealed class ShiftedMatrix<T>(SparseAnalysis analysis, T a, double[] aV
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => Scalar.From<T>(
             (Scalar.Real(a) * aValues[place]) + (Scalar.Real(e) * eValues[place]),
-            Scalar.IsComplex<T>() ? (Scalar.Imaginary(a) * aValues[place]) + (Scalar.Imaginary(e) * eValues[place]) : 0);
+            Scalar.IsComplex<T>()
+                ? (Scalar.Imaginary(a) * aValues[place]) + (Scalar.Imaginary(e) * eValues[place])
+                : 0);
     }
 
     /// <summary>Announces that the entry at this place will soon be read.</summary>

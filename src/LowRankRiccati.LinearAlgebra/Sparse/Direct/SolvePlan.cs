@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 
 /// <summary>
-/// Which thread sweeps over which front. All parts of a forward sweep add to the rows of the top, so each part after the
-/// first adds to a copy of those rows that lies behind the unknowns.
+/// Which thread sweeps over which front. All parts of a forward sweep add to the rows of the top, so each part after
+/// the first adds to a copy of those rows that lies behind the unknowns.
 /// </summary>
 internal sealed class SolvePlan
 {

@@ -76,7 +76,7 @@ internal sealed class SparseAnalysis
             return solvePlans.GetValueOrDefault(threads) ?? (solvePlans[threads] = new(Tree, threads));
     }
 
-    // Compiling the kernels takes as long as many a solve, so a spare thread runs them while the first matrix is ordered.
+    // Compiling the kernels takes as long as many solves, so a spare thread runs them during the first ordering.
     private static void Rehearse()
     {
         double[] values = [2, 1, 1, 2];
