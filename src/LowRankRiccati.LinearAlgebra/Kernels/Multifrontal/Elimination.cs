@@ -24,7 +24,7 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
     private readonly FrontTree tree;
     private readonly FactorPlan plan;
     private readonly T* storage, inverses, workspace;
-    private bool perturbed;
+    private bool suspect;
 
     private Elimination(
         ShiftedMatrix<T> matrix, Scaling? scaling, MultifrontalFactor<T> factor, FactorPlan plan,
@@ -37,7 +37,7 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
         inverses = storage + factor.DiagonalStart;
     }
 
-    /// <summary>Fills the storage of the factor, and returns whether a pivot was replaced.</summary>
+    /// <summary>Fills the storage of the factor, and returns whether a pivot was replaced or has grown too large.</summary>
     public static bool Run(ShiftedMatrix<T> matrix, Scaling? scaling, MultifrontalFactor<T> factor)
     {
         var plan = matrix.Analysis.PlanFactorization(Front<T>.Height, factor.Sides);
@@ -49,7 +49,7 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
         int[][] parts = plan.Schedule.Parts;
         Parallelism.For(parts.Length, part => run.Factorize(parts[part], plan.PanelStarts[part]));
         run.Factorize(plan.Schedule.Top, plan.PanelStarts[^1]);
-        return run.perturbed;
+        return run.suspect;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -157,7 +157,7 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
     {
         T* pivots = inverses + tree.Fronts[f].First;
         if (FrontArithmetic<T, TVector, TSimd>.Eliminate(front, pivots, left, right, top, bottom))
-            perturbed = true;
+            suspect = true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,19 +15,22 @@ internal static unsafe class FrontArithmetic<T, TVector, TSimd>
     /// <summary>What replaces it: small enough for refinement to repair, large enough not to ruin the rest.</summary>
     private const double Replacement = 1e-8;
 
+    /// <summary>A pivot of more units than this shows growth that costs digits.</summary>
+    private const double Growth = 300;
+
     /// <summary>The columns of a panel that a product keeps in the caches.</summary>
     private const int Depth = 256;
 
     /// <summary>
     /// Finishes the block columns from <paramref name="left"/> to <paramref name="right"/> in the block rows from
     /// <paramref name="top"/> to <paramref name="bottom"/>, by Crout's method. All blocks above and to the left must be
-    /// finished. <paramref name="inverses"/> holds the unit of each pivot and receives its inverse. Returns whether a
-    /// pivot was replaced.
+    /// finished. <paramref name="inverses"/> holds the unit of each pivot, or zero, and receives its inverse.
+    /// Returns whether a pivot was replaced or has grown too large.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool Eliminate(in Front<T> front, T* inverses, int left, int right, int top, int bottom)
     {
-        bool replaced = false;
+        bool suspect = false;
         for (int block = left; block < right; block++)
         {
             int first = Math.Max(top, block), done = (block * Front<T>.Height) - front.Padding;
@@ -39,10 +42,10 @@ internal static unsafe class FrontArithmetic<T, TVector, TSimd>
                     rows + (done * Front<T>.Height), front.BlockLength, Front<T>.Height, add: true);
             }
 
-            replaced |= FinishBlockColumn(front, inverses, block, first, bottom);
+            suspect |= FinishBlockColumn(front, inverses, block, first, bottom);
         }
 
-        return replaced;
+        return suspect;
     }
 
     /// <summary>Sets these block rows of the update matrices to -L D U.</summary>
@@ -74,7 +77,7 @@ internal static unsafe class FrontArithmetic<T, TVector, TSimd>
     {
         int height = Front<T>.Height, end = ((block + 1) * height) - front.Padding, start = Math.Max(end - height, 0);
         nint other = front.PanelLength, step = front.BlockLength;
-        bool replaced = false, symmetric = front.Sides == 1;
+        bool suspect = false, symmetric = front.Sides == 1;
         for (int column = start; column < end; column++)
         {
             T* pivotRow = front.At(0, column, start), lower = front.Block(0, top) + (start * height);
@@ -86,7 +89,8 @@ internal static unsafe class FrontArithmetic<T, TVector, TSimd>
                     pivot += pivotRow[p] * pivotRow[other + p];
                 double unit = Scalar.Real(inverses[column]);
                 if (Scalar.Size(pivot) < Noise * unit)
-                    (pivot, replaced) = (Scalar.From<T>(Replacement * unit), true);
+                    (pivot, suspect) = (Scalar.From<T>(Replacement * unit), true);
+                suspect |= unit > 0 && Scalar.Size(pivot) > Growth * unit;
                 inverses[column] = T.One / pivot;
             }
 
@@ -115,7 +119,7 @@ internal static unsafe class FrontArithmetic<T, TVector, TSimd>
             }
         }
 
-        return replaced;
+        return suspect;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

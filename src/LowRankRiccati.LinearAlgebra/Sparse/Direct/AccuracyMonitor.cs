@@ -8,6 +8,9 @@ namespace LowRankRiccati.LinearAlgebra.Sparse.Direct;
 internal static class AccuracyMonitor<T>
     where T : unmanaged, INumberBase<T>
 {
+    /// <summary>The backward error that spares later checks. Other right-hand sides may do a little worse.</summary>
+    private const double Trustworthy = Refinement<T>.Stable / 3;
+
     /// <summary>The backward error above which pivoting is better than refining every solve.</summary>
     private const double WorthPivoting = 1e-10;
 
@@ -50,8 +53,7 @@ internal static class AccuracyMonitor<T>
         test.Measure();
 
         var refined = new RefinedFactorization<T>(matrix, scaling, factor);
-        bool trusted = test.BackwardError <= Refinement<T>.Stable
-            && factor is MultifrontalFactor<T> { IsPerturbed: false };
+        bool trusted = test.BackwardError <= Trustworthy && factor is MultifrontalFactor<T> { IsSuspect: false };
         double condition = double.NaN;
         if (trusted || (test.BackwardError <= limit && refined.TrySolve(test.B, test.X, transposed: true)))
         {

@@ -22,7 +22,7 @@ internal sealed class MultifrontalFactor<T> : IFactorization<T>
         Sides = Analysis.IsSymmetric && !pivoting ? 1 : 2;
         Exchanges = pivoting ? new int[matrix.Order] : null;
         Storage = new NativeBuffer((DiagonalStart + matrix.Order + Strips.Width) * Unsafe.SizeOf<T>());
-        IsPerturbed =
+        IsSuspect =
             Vector512.IsHardwareAccelerated ? Elimination<T, Vector512<double>, Simd512>.Run(matrix, scaling, this)
             : Vector256.IsHardwareAccelerated ? Elimination<T, Vector256<double>, Simd256>.Run(matrix, scaling, this)
             : Elimination<T, Vector128<double>, Simd128>.Run(matrix, scaling, this);
@@ -43,8 +43,8 @@ internal sealed class MultifrontalFactor<T> : IFactorization<T>
     /// <summary>For each pivot, the row of its front that it was exchanged with. Null without pivoting.</summary>
     public int[]? Exchanges { get; }
 
-    /// <summary>Whether a vanishing pivot was replaced, so that this is the factor of a nearby matrix.</summary>
-    public bool IsPerturbed { get; }
+    /// <summary>Whether a vanishing pivot was replaced, or a pivot has grown enough to cost digits.</summary>
+    public bool IsSuspect { get; }
 
     public long Bytes => Storage.Bytes + (sizeof(int) * (Exchanges?.LongLength ?? 0));
 
