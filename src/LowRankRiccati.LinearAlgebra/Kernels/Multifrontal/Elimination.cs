@@ -37,7 +37,7 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
         inverses = storage + factor.DiagonalStart;
     }
 
-    /// <summary>Fills the storage of the factor, and returns whether a pivot was replaced or has grown too large.</summary>
+    /// <summary>Fills the factor, and returns whether a pivot was replaced or has grown too large.</summary>
     public static bool Run(ShiftedMatrix<T> matrix, Scaling? scaling, MultifrontalFactor<T> factor)
     {
         var plan = matrix.Analysis.PlanFactorization(Front<T>.Height, factor.Sides);
