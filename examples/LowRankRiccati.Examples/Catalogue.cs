@@ -9,5 +9,9 @@ internal static class Catalogue
     [
         new LyapackL1(),
         new LyapackR1(),
+        new LyapackU1(),
+        new LyapackU2(),
+        new LyapackU3(),
+        new CustomOperator(),
     ];
 }

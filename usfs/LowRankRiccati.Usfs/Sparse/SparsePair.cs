@@ -43,6 +43,17 @@ internal sealed class SparsePair : Pencil
 
     internal override bool HasIdentityE { get; }
 
+    /// <summary>Checked copies of the user's matrices.</summary>
+    public static SparsePair Of(MatrixArgument a, MatrixArgument? e)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        int n = a.RequireSquare("A").RowCount;
+        if (n == 0)
+            throw new InvalidInputException("A is empty.");
+        e?.RequireShape("E", n, n, "A is");
+        return new(a.ToSparse("A"), e?.ToSparse("E"));
+    }
+
     public bool HasSingularE() => !eIsDefinite && DirectSolver.IsSingular(() => Factorize(0, 1));
 
     public override void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>

@@ -22,13 +22,7 @@ public sealed class SparsePencil : Pencil
     /// </exception>
     public SparsePencil(MatrixArgument a, MatrixArgument? e = null)
     {
-        ArgumentNullException.ThrowIfNull(a);
-        int n = a.RequireSquare("A").RowCount;
-        if (n == 0)
-            throw new InvalidInputException("A is empty.");
-        e?.RequireShape("E", n, n, "A is");
-
-        var pair = new SparsePair(a.ToSparse("A"), e?.ToSparse("E"));
+        var pair = SparsePair.Of(a, e);
         family = DescriptorStructure.Detect(pair) ?? SecondOrderPencil.Detect(pair)
             ?? (Pencil)(pair.HasSingularE() ? throw DescriptorStructure.NotSeparated() : pair);
     }
