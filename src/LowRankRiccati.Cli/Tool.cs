@@ -52,7 +52,8 @@ internal static class Tool
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         return new("lrr", "Solves large sparse Lyapunov and Riccati equations of E x' = A x + B u, y = C x + D u.")
         {
-            new CareCommand(),
+            RiccatiCommand.Care(),
+            RiccatiCommand.Dare(),
             new LyapCommand(),
             new InfoCommand(),
             new ModelCommand(),

@@ -82,6 +82,9 @@ public abstract class Pencil
     /// <param name="transposed">Whether the system is that of A' and E'.</param>
     public virtual Block<double>? DirectResponse(ReadOnlyBlock<double> b, bool transposed) => null;
 
+    /// <summary>The nearest shift whose real part survives the rounding in this pencil's factorisations.</summary>
+    internal virtual Complex Resolvable(Complex shift) => shift;
+
     /// <summary>Does the work that all factorisations share, so that it can be timed apart from them.</summary>
     internal virtual void Analyze()
     {

@@ -11,6 +11,9 @@ internal sealed class LyapCommand : ToolCommand
     private readonly Option<bool> observability =
         new("--observability") { Description = "Solve A' X E + E' X A + C' Q C = 0 instead" };
 
+    private readonly Option<bool> discrete =
+        new("--discrete") { Description = "Solve the Stein equation A X A' - E X E' + B Q B' = 0, or its dual" };
+
     private readonly MethodOptions methodOptions;
     private readonly SolveRunner runner;
 
@@ -23,19 +26,23 @@ internal sealed class LyapCommand : ToolCommand
     {
         systemOptions = new(this);
         Add(observability);
+        Add(discrete);
         methodOptions = new(this);
         runner = new(this);
     }
 
     public override void Run(Invocation call)
     {
-        bool isDual = call.Get(observability);
+        bool isDual = call.Get(observability), isDiscrete = call.Get(discrete);
         var adi = methodOptions.WithLimits(call, new Adi { Shifts = methodOptions.Shifts(call) });
         var system = systemOptions.Load(call);
         var (a, e) = system.Pencil();
         var (port, q) = system.WeightedPort(isDual ? "C" : "B");
 
-        call.Report.Add("equation", "Equation", isDual ? "A' X E + E' X A + C' Q C = 0" : "A X E' + E X A' + B Q B' = 0");
+        string equation = isDiscrete
+            ? isDual ? "A' X A - E' X E + C' Q C = 0" : "A X A' - E X E' + B Q B' = 0"
+            : isDual ? "A' X E + E' X A + C' Q C = 0" : "A X E' + E X A' + B Q B' = 0";
+        call.Report.Add("equation", "Equation", equation);
         system.Describe(call.Report);
         call.Report.Add("method", "Method", "adi", "low-rank ADI");
         runner.Run(call, system, ["Z", "D"], Solve, result => new(result.Solution));
@@ -46,7 +53,7 @@ internal sealed class LyapCommand : ToolCommand
             var problem = isDual
                 ? LyapunovProblem.Observability(pencil, port, q)
                 : LyapunovProblem.Controllability(pencil, port, q);
-            return Lyapunov.Solve(problem, adi, options, call.Token);
+            return Lyapunov.Solve(isDiscrete ? problem.InDiscreteTime() : problem, adi, options, call.Token);
         }
     }
 }

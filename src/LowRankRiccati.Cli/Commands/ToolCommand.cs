@@ -9,5 +9,9 @@ internal abstract class ToolCommand(string name, string description, params stri
     /// <summary>Command lines for the help, the most typical first.</summary>
     public IReadOnlyList<string> Examples => examples;
 
+    /// <summary>The first example of this command, after those that prepare its input.</summary>
+    public IEnumerable<string> FirstUse =>
+        examples[..(Array.FindIndex(examples, line => line.StartsWith($"lrr {Name} ", StringComparison.Ordinal)) + 1)];
+
     public abstract void Run(Invocation call);
 }

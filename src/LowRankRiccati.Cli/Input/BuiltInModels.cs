@@ -13,11 +13,12 @@ internal static class BuiltInModels
     public static Option<int?> SizeOption() =>
         OptionOf.Count("--size", "The model's grid points or cells in each direction");
 
-    public static OrderedDictionary<string, Matrix<double>> Create(string name, int? size)
+    public static OrderedDictionary<string, Matrix<double>> Create(string name, int? size, double? timeStep = null)
     {
         try
         {
-            var (a, b, c, e) = ModelSystems.Create(name, size);
+            var system = ModelSystems.Create(name, size);
+            var (a, b, c, e) = timeStep is { } step ? system.CrankNicolson(step) : system;
             OrderedDictionary<string, Matrix<double>> matrices = new() { ["A"] = a, ["B"] = b, ["C"] = c };
             if (e is not null)
                 matrices["E"] = e;

@@ -7,6 +7,17 @@ namespace LowRankRiccati.Cli.Input;
 internal sealed record RiccatiTerms(
     bool IsFilter, Matrix<double> B, Matrix<double> C, Matrix<double>? Q, Matrix<double>? R, Matrix<double>? S)
 {
+    public bool IsDiscrete { get; init; }
+
+    /// <summary>The equation and its gain, as the summary shows them.</summary>
+    public string Equation => (IsDiscrete, IsFilter) switch
+    {
+        (false, false) => $"A' X E + E' X A - K' R K + C' Q C = 0,  K = R^-1 {Plus("B' X E", "S'")}",
+        (false, true) => $"A X E' + E X A' - K R K' + B Q B' = 0,  K = {Plus("E X C'", "S")} R^-1",
+        (true, false) => $"A' X A - E' X E - K' G K + C' Q C = 0,  K = G^-1 {Plus("B' X A", "S'")},  G = R + B' X B",
+        (true, true) => $"A X A' - E X E' - K G K' + B Q B' = 0,  K = {Plus("A X C'", "S")} G^-1,  G = R + C X C'",
+    };
+
     public static RiccatiTerms Of(SystemInput system, bool isFilter)
     {
         var acting = system.Use(isFilter ? "C" : "B");
@@ -25,7 +36,10 @@ internal sealed record RiccatiTerms(
         return isFilter ? terms.WithFeedthrough(b, d.Transpose()) : terms.WithFeedthrough(c.Transpose(), d);
     }
 
-    public RiccatiProblem ToProblem(Pencil pencil) => new(pencil, B, C) { IsFilter = IsFilter, Q = Q, R = R, S = S };
+    public RiccatiProblem ToProblem(Pencil pencil) =>
+        new(pencil, B, C) { IsFilter = IsFilter, IsDiscrete = IsDiscrete, Q = Q, R = R, S = S };
+
+    private string Plus(string product, string cross) => S is null ? product : $"({product} + {cross})";
 
     // Q weighs y = C x + D u, so y' Q y adds to the quadratic term and to the cross term.
     private RiccatiTerms WithFeedthrough(Matrix<double> tallPort, Matrix<double> d)

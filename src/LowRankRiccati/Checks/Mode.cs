@@ -1,6 +1,7 @@
 using System.Numerics;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Checks;
 
@@ -9,7 +10,15 @@ namespace LowRankRiccati.Checks;
 /// <param name="Vectors">The eigenvector, or its real and imaginary part.</param>
 /// <param name="IsOnAxis">Whether the real part is zero as far as rounding can tell.</param>
 /// <param name="IsControllable">Whether feedback through the loop's B can move it.</param>
-internal sealed record Mode(Complex Eigenvalue, ReadOnlyBlock<double> Vectors, bool IsOnAxis, bool IsControllable);
+internal sealed record Mode(Complex Eigenvalue, ReadOnlyBlock<double> Vectors, bool IsOnAxis, bool IsControllable)
+{
+    /// <summary>The eigenvalue as the user's system has it, for a mode of this equation's loop.</summary>
+    public string Describe(Equation equation)
+    {
+        var value = IsOnAxis && !equation.IsDiscrete ? new Complex(0, Eigenvalue.Imaginary) : Eigenvalue;
+        return Text.Of(equation.Loop.Pencil is CombinedPencil transformed ? transformed.Original(value) : value);
+    }
+}
 
 /// <summary>Carries a mode that an iteration cannot get past to the caller, who knows what it means.</summary>
 internal sealed class UnstableModeException(Mode mode) : Exception
@@ -19,7 +28,7 @@ internal sealed class UnstableModeException(Mode mode) : Exception
     /// <summary>What the mode means for the user's equation.</summary>
     public SolverException Explain(Equation equation)
     {
-        string eigenvalue = Text.Of(mode.IsOnAxis ? new Complex(0, mode.Eigenvalue.Imaginary) : mode.Eigenvalue);
+        string eigenvalue = mode.Describe(equation);
         var (property, misses, ignores) = equation.Loop.Transposed
             ? ("stabilisable", "B cannot move", "the weights do not see")
             : ("detectable", "C does not see", "the noise does not excite");
@@ -27,7 +36,8 @@ internal sealed class UnstableModeException(Mode mode) : Exception
             return new(FailureReason.Unstable, $"A is not stable: the system has the eigenvalue {eigenvalue}.");
         if (!mode.IsControllable)
             return NoSolution($"The system is not {property}: {misses} the eigenvalue {eigenvalue}");
-        string unseen = $"{ignores} the eigenvalue {eigenvalue} on the imaginary axis";
+        string boundary = equation.Checked.IsDiscrete ? "unit circle" : "imaginary axis";
+        string unseen = $"{ignores} the eigenvalue {eigenvalue} on the {boundary}";
         return mode.IsOnAxis
             ? NoSolution($"There is no stabilising solution: {unseen}")
             : new(FailureReason.Unstable, $"The closed loop is not stable: it has the eigenvalue {eigenvalue}.");

@@ -1,3 +1,4 @@
+using LowRankRiccati.Discrete;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 
@@ -19,7 +20,7 @@ internal sealed record ResidualCheck(double Residual, double UpperBound, double 
 
 /// <summary>
 /// Applies the true residual to a few random vectors O, in O(n k) and without any factorisation. All that it needs of X
-/// is X [M'O, F'O], which can be accumulated when X is not kept.
+/// is X [M'O, F'O], and X B in discrete time, which can be accumulated when X is not kept.
 /// </summary>
 internal sealed class ResidualProbe(Equation equation)
 {
@@ -39,6 +40,7 @@ internal sealed class ResidualProbe(Equation equation)
     {
         using var timing = equation.Context.Meter.Time(Phase.Checks);
         var (residual, terms) = Apply(x.TimesTestVectors(), feedback);
+        claimed = equation.Origin?.ToDiscrete(claimed, feedback) ?? claimed;
         double drift = Norm(residual.Add(-1, claimed.Times(Random, equation.Rows)));
         double claim = claimed.Norm(equation.Rows);
         return Result(double.Hypot(claim, drift), double.Hypot(claim, 2 * drift), terms);
@@ -66,6 +68,9 @@ internal sealed class ResidualProbe(Equation equation)
 
     private (Block<double> Residual, double Terms) Apply(Block<double> xTests, ReadOnlyBlock<double> feedback)
     {
+        if (equation.Checked.IsDiscrete)
+            return DiscreteTerms.Apply(equation.Checked, Random, xTests);
+
         var (loop, rows) = (equation.Loop, equation.Rows);
         Block<double> xm = xTests.Columns(..Vectors), xf = xTests.Columns(Vectors..);
         var residual = equation.Constant.Times(Random, rows);
@@ -86,8 +91,9 @@ internal sealed class ResidualProbe(Equation equation)
 
     private Block<double> Prepare()
     {
-        var adjoint = equation.Loop.Adjoint;
-        return Block<double>.SideBySide(adjoint.M(Random), adjoint.F(Random));
+        var (loop, adjoint) = (equation.Checked.Loop, equation.Checked.Loop.Adjoint);
+        var inputs = equation.Checked.IsDiscrete ? loop.B : loop.B.Columns(..0);
+        return Block<double>.SideBySide(adjoint.M(Random), adjoint.F(Random), inputs);
     }
 
     private double Norm(ReadOnlyBlock<double> product) => equation.Rows.Norm(product) / Math.Sqrt(Vectors);

@@ -44,7 +44,7 @@ internal sealed class AdiIteration
         solution?.Loop = Loop;
         feedback = equation.IsQuadratic ? state.Columns(carried..) : new(Rows.Count, Loop.B.ColumnCount);
         Model = new ProjectedModel(equation, signs, Residual.Factor);
-        RelativeResidual = equation.Relative(Residual.Norm(Rows));
+        RelativeResidual = equation.Measure(Residual, Loop.K);
     }
 
     public Equation Equation => equation;
@@ -94,7 +94,7 @@ internal sealed class AdiIteration
 
         using (equation.Context.Meter.Time(Phase.Shifts))
             Model.Record(shift, mv.Columns(..width), bv, y * t, y * bv.Transposed * equation.Inputs.Core);
-        RelativeResidual = equation.Relative(Residual.Norm(Rows));
+        RelativeResidual = equation.Measure(Residual, Loop.K);
     }
 
     /// <summary>

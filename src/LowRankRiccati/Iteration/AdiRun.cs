@@ -50,7 +50,7 @@ internal sealed class AdiRun : IDisposable
             if (Criterion(target) is { } reason)
                 return reason;
 
-            var shift = shifts.Next(target);
+            var shift = iteration.Loop.Pencil.Resolvable(shifts.Next(target));
             shift = Steps + AdiStep.Count(shift) > method.MaxSteps ? -shift.Magnitude : shift;
             Step(shift, target);
             double residual = Shortcut?.Invoke(Steps + AdiStep.Count(shift), target) ?? Residual();

@@ -1,4 +1,5 @@
 using LowRankRiccati.Checks;
+using LowRankRiccati.Discrete;
 
 namespace LowRankRiccati.Iteration;
 
@@ -7,6 +8,9 @@ internal static class AdiSolver
 {
     public static Outcome Solve(Equation equation, Adi method, bool keepFactor)
     {
+        if (equation.IsDiscrete)
+            return CayleyTransform.Solve(equation, transform => Solve(transform.Equation, method, keepFactor));
+
         bool compress = method.Compress;
         var probe = new ResidualProbe(equation);
         var solution = new Iterate(probe, keepFactor, compress ? method.Tolerance : 0);

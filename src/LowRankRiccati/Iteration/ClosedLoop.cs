@@ -27,6 +27,10 @@ internal sealed record ClosedLoop(
 
     public Block<double> M(ReadOnlyBlock<double> x) => Pencil.TimesE(x, Transposed);
 
+    /// <summary>The pencil with the feedback built in, not transposed.</summary>
+    public Pencil AsPencil() =>
+        IsOpen ? Pencil : new LowRankUpdatedPencil(Pencil, -(Transposed ? B : K), (Transposed ? K : B).Clone());
+
     /// <summary>(F + p M)^-1 X.</summary>
     public Block<T> Solve<T>(T shift, ReadOnlyBlock<T> x)
         where T : unmanaged, INumberBase<T>

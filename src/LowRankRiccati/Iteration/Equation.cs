@@ -1,3 +1,4 @@
+using LowRankRiccati.Discrete;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
@@ -15,6 +16,15 @@ namespace LowRankRiccati.Iteration;
 /// <param name="Scale">The norm that residuals are relative to.</param>
 internal sealed record Equation(ClosedLoop Loop, LowRank Constant, double[] InputSigns, bool IsQuadratic, double Scale)
 {
+    /// <summary>Whether the same data stand for the equation of <see cref="DiscreteTerms"/> instead.</summary>
+    public bool IsDiscrete { get; init; }
+
+    /// <summary>The transform that made this equation from a discrete one, whose residual is the one that counts.</summary>
+    public CayleyTransform? Origin { get; init; }
+
+    /// <summary>The equation that X is checked against. That of a Newton step has no discrete counterpart.</summary>
+    public Equation Checked => Origin?.Discrete is { } discrete && discrete.IsQuadratic == IsQuadratic ? discrete : this;
+
     public SolveContext Context => Loop.Context;
 
     public Rows Rows => Loop.Rows;
@@ -30,11 +40,15 @@ internal sealed record Equation(ClosedLoop Loop, LowRank Constant, double[] Inpu
         new(loop, constant, LowRank.Outer(loop.B).Signs, IsQuadratic: false, constant.Norm(loop.Rows));
 
     /// <summary>The loop's feedback plus M X B J.</summary>
-    public Block<double> FeedbackOf(LowRank x) => (Loop.M(x.Times(Loop.B, Rows)) * Inputs.Core).Add(1, Loop.K);
+    public Block<double> FeedbackOf(LowRank x) =>
+        IsDiscrete ? DiscreteTerms.Feedback(this, x) : (Loop.M(x.Times(Loop.B, Rows)) * Inputs.Core).Add(1, Loop.K);
 
     /// <summary>The relative residual of any X, from one tall QR factorisation in O(n k^2).</summary>
     public double ResidualOf(LowRank x)
     {
+        if (Checked.IsDiscrete)
+            return Relative(DiscreteTerms.ResidualNorm(Checked, x));
+
         int k = x.Rank;
         var r = Rows.TriangularFactor(Block<double>.SideBySide(Loop.F(x.Factor), Loop.M(x.Factor), Constant.Factor));
         var mx = r.Columns(k..(2 * k)) * x.Core;
@@ -44,6 +58,10 @@ internal sealed record Equation(ClosedLoop Loop, LowRank Constant, double[] Inpu
             residual.Add(-1, new LowRank(mx * Rows.Inner(x.Factor, Loop.B), InputSigns).ToDense());
         return Relative(residual.Norm());
     }
+
+    /// <summary>The relative norm of a residual that a recurrence has found, with the feedback that goes with it.</summary>
+    public double Measure(LowRank residual, ReadOnlyBlock<double> feedback) =>
+        Relative((Origin?.ToDiscrete(residual, feedback) ?? residual).Norm(Rows));
 
     public double Relative(double norm) => norm == 0 ? 0 : norm / Scale;
 }

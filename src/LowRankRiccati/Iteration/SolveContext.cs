@@ -13,7 +13,13 @@ internal sealed class SolveContext : IDisposable
     private int steps;
 
     public SolveContext(Pencil pencil, SolverOptions? options, CancellationToken cancellationToken)
+        : this(pencil, options, new WorkMeter(), cancellationToken)
     {
+    }
+
+    private SolveContext(Pencil pencil, SolverOptions? options, WorkMeter meter, CancellationToken cancellationToken)
+    {
+        Meter = meter;
         (Pencil, this.options, CancellationToken) = (pencil, options ?? new(), cancellationToken);
         Factorizations = new FactorizationCache(pencil, this.options.MemoryBudget, Meter);
         threads = Parallelism.Use(this.options.Threads);
@@ -21,11 +27,14 @@ internal sealed class SolveContext : IDisposable
 
     public Pencil Pencil { get; }
 
-    public WorkMeter Meter { get; } = new();
+    public WorkMeter Meter { get; }
 
     public FactorizationCache Factorizations { get; }
 
     public CancellationToken CancellationToken { get; }
+
+    /// <summary>A context for another pencil within the same call, which the caller disposes.</summary>
+    public SolveContext For(Pencil pencil) => new(pencil, options, Meter, CancellationToken);
 
     public void ReportSteps(int count, double residual) => options.Progress?.Report(new(steps += count, residual));
 

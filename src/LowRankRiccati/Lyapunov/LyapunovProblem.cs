@@ -20,6 +20,8 @@ public sealed class LyapunovProblem
 
     internal Pencil Pencil { get; }
 
+    private bool IsDiscrete { get; init; }
+
     /// <summary>A X E' + E X A' + B Q B' = 0.</summary>
     /// <param name="pencil">A and E.</param>
     /// <param name="b">B, n x m.</param>
@@ -34,10 +36,17 @@ public sealed class LyapunovProblem
     public static LyapunovProblem Observability(Pencil pencil, MatrixArgument c, MatrixArgument? q = null) =>
         new(pencil, c, q, isObservability: true);
 
+    /// <summary>
+    /// The same Gramian of E x(k+1) = A x(k) + B u(k), from the Stein equation A X A' - E X E' + B Q B' = 0 or
+    /// A' X A - E' X E + C' Q C = 0. The eigenvalues must lie inside the unit circle, and A may be singular.
+    /// </summary>
+    public LyapunovProblem InDiscreteTime() => new(Pencil, factor, weight, isObservability) { IsDiscrete = true };
+
     internal Equation ToEquation(SolveContext context)
     {
         var port = new Port(Pencil, factor, isOutput: isObservability);
         var none = new Block<double>(Pencil.Order, 0);
-        return Equation.Lyapunov(new ClosedLoop(context, isObservability, none, none), port.Weighted(weight, "Q"));
+        var loop = new ClosedLoop(context, isObservability, none, none);
+        return Equation.Lyapunov(loop, port.Weighted(weight, "Q")) with { IsDiscrete = IsDiscrete };
     }
 }

@@ -1,3 +1,4 @@
+using LowRankRiccati.Discrete;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 
@@ -42,6 +43,9 @@ public sealed record Newton() : RiccatiMethod(maxSteps: 50)
         if (Adi.StopOnStagnation)
             RequireFactor("Stopping ADI on stagnation");
         var initialFeedback = InitialGain is null ? null : form.FeedbackOf(InitialGain);
-        return new NewtonIteration(form.Equation, this, initialFeedback).Solve();
+        if (!form.Equation.IsDiscrete)
+            return new NewtonIteration(form.Equation, this, initialFeedback).Solve();
+        return CayleyTransform.Solve(form.Equation, transform => new NewtonIteration(
+            transform.Equation, this, initialFeedback is null ? null : transform.ToContinuous(initialFeedback)).Solve());
     }
 }

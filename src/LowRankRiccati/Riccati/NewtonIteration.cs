@@ -186,7 +186,7 @@ internal sealed class NewtonIteration
         new(probe, keepsFactor: !method.FeedbackOnly, method.Adi.Compress ? method.Tolerance : 0);
 
     private Point At(Iterate x, ReadOnlyBlock<double> feedback, LowRank residual) =>
-        new(x, feedback, residual, equation.Relative(residual.Norm(equation.Rows)));
+        new(x, feedback, residual, equation.Measure(residual, feedback));
 
     private Point At(LowRank solution)
     {

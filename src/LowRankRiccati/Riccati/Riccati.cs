@@ -4,7 +4,7 @@ using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati;
 
-/// <summary>Large continuous-time algebraic Riccati equations with few inputs and outputs.</summary>
+/// <summary>Large algebraic Riccati equations, in continuous or discrete time, with few inputs and outputs.</summary>
 public static class Riccati
 {
     /// <summary>

@@ -54,7 +54,10 @@ internal sealed class RiccatiNormalForm
         if (!double.IsFinite(scale))
             throw new InvalidInputException("The constant term overflows: scale B, C or the weights.");
         var loop = new ClosedLoop(context, Transposed: !problem.IsFilter, feedback, acting.Block * inverseR.Factor);
-        Equation = new Equation(loop, constant, inverseR.Signs, IsQuadratic: true, scale);
+        Equation = new Equation(loop, constant, inverseR.Signs, IsQuadratic: true, scale)
+        {
+            IsDiscrete = problem.IsDiscrete,
+        };
     }
 
     public Equation Equation { get; }

@@ -17,6 +17,13 @@ public sealed class RiccatiProblem(Pencil pencil, MatrixArgument b, MatrixArgume
     /// <summary>Whether this is the filter equation.</summary>
     public bool IsFilter { get; init; }
 
+    /// <summary>
+    /// Whether the system is E x(k+1) = A x(k) + B u(k). The control equation is then
+    /// <code>A' X A - E' X E - (A' X B + S) K + C' Q C = 0,   K = (R + B' X B)^-1 (B' X A + S'),</code>
+    /// the filter equation is its dual, and stable means inside the unit circle. A may be singular.
+    /// </summary>
+    public bool IsDiscrete { get; init; }
+
     /// <summary>The weight in the constant term: symmetric, possibly indefinite, and the identity if null.</summary>
     public MatrixArgument? Q { get; init; }
 

@@ -43,7 +43,7 @@ internal static class StabilizingFeedback
     {
         StabilityCheck.Establish(equation.Loop with { K = feedback }, sentinel: null, mode => throw new SolverException(
             FailureReason.Unstable,
-            $"The initial gain does not stabilise the system: it leaves the eigenvalue {Text.Of(mode.Eigenvalue)}."));
+            $"The initial gain does not stabilise the system: it leaves the eigenvalue {mode.Describe(equation)}."));
         return feedback;
     }
 }

@@ -31,6 +31,10 @@ public sealed class LowRankUpdatedPencil : Pencil
         this.u = loop is null ? this.u : this.u * loop.Gain;
     }
 
+    /// <summary>For U and V that are in the pencil's coordinates already.</summary>
+    internal LowRankUpdatedPencil(Pencil pencil, Block<double> u, Block<double> v) =>
+        (inner, this.u, this.v) = (pencil, u, v);
+
     /// <inheritdoc/>
     public override int Order => inner.Order;
 

@@ -6,10 +6,11 @@ using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Cli.Commands;
 
-internal sealed class CareCommand : ToolCommand
+internal sealed class RiccatiCommand : ToolCommand
 {
     private const string GainName = "K0";
 
+    private readonly bool isDiscrete;
     private readonly SystemOptions systemOptions;
     private readonly Option<string> method =
         OptionOf.Choice("--method", "The iteration", "auto", "radi", "newton", "newton-galerkin");
@@ -26,14 +27,14 @@ internal sealed class CareCommand : ToolCommand
     private readonly MethodOptions methodOptions;
     private readonly SolveRunner runner;
 
-    public CareCommand()
+    private RiccatiCommand(string name, bool isDiscrete, params string[] examples)
         : base(
-            "care",
-            "Compute the LQR gain K, with u = -K x, from the continuous-time Riccati equation.",
-            "lrr care data/heat --out lqr.mat",
-            "lrr care --model conv2d --size 100 --feedback-only --json",
-            "lrr care data/heat --filter --method newton")
+            name,
+            $"Compute the LQR gain K, with u = -K x, from the {(isDiscrete ? "discrete" : "continuous")}-time Riccati "
+            + "equation.",
+            examples)
     {
+        this.isDiscrete = isDiscrete;
         systemOptions = new(this);
         Add(method);
         Add(filter);
@@ -43,17 +44,28 @@ internal sealed class CareCommand : ToolCommand
         runner = new(this);
     }
 
+    public static RiccatiCommand Care() => new(
+        "care",
+        isDiscrete: false,
+        "lrr care data/heat --out lqr.mat",
+        "lrr care --model conv2d --size 100 --feedback-only --json",
+        "lrr care data/heat --filter --method newton");
+
+    public static RiccatiCommand Dare() => new(
+        "dare",
+        isDiscrete: true,
+        "lrr model heat --time-step 0.01 --out sampled.mat",
+        "lrr dare sampled.mat --out lqr.mat",
+        "lrr dare sampled.mat --filter --method newton");
+
     public override void Run(Invocation call)
     {
         var system = systemOptions.Load(call);
         var (a, e) = system.Pencil();
-        var terms = RiccatiTerms.Of(system, call.Get(filter));
+        var terms = RiccatiTerms.Of(system, call.Get(filter)) with { IsDiscrete = isDiscrete };
         var (name, chosen) = Method(call, system);
 
-        string equation = terms.IsFilter
-            ? $"A X E' + E X A' - K R K' + B Q B' = 0,  K = {(terms.S is null ? "E X C'" : "(E X C' + S)")} R^-1"
-            : $"A' X E + E' X A - K' R K + C' Q C = 0,  K = R^-1 {(terms.S is null ? "B' X E" : "(B' X E + S')")}";
-        call.Report.Add("equation", "Equation", equation);
+        call.Report.Add("equation", "Equation", terms.Equation);
         system.Describe(call.Report);
         call.Report.Add("method", "Method", name, chosen.FeedbackOnly ? $"{name}, feedback only" : name);
         runner.Run(

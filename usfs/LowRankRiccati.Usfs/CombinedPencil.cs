@@ -1,0 +1,60 @@
+using System.Numerics;
+using LowRankRiccati.LinearAlgebra;
+
+namespace LowRankRiccati.Usfs;
+
+/// <summary>
+/// A pencil whose two matrices are combinations of another's A and E. It has the same eigenvectors, its eigenvalues are
+/// a Moebius transform of the other's, and it needs no factorisations but those of a A + e E.
+/// </summary>
+internal sealed class CombinedPencil(Pencil inner, (double A, double E) newA, (double A, double E) newE) : Pencil
+{
+    private const double Resolution = 1e-12;
+
+    public override int Order => inner.Order;
+
+    public override bool HasRealSpectrum => inner.HasRealSpectrum;
+
+    public override double FactorizationCost => inner.FactorizationCost;
+
+    internal override bool HasIdentityE => inner.HasIdentityE && newE == (0, 1);
+
+    /// <summary>(A - E, A + E) / sqrt 2, which takes the unit disc to the left half plane.</summary>
+    public static CombinedPencil Cayley(Pencil pencil)
+    {
+        double scale = Math.Sqrt(0.5);
+        return new(pencil, (scale, -scale), (scale, scale));
+    }
+
+    /// <summary>The eigenvalue of the other pencil that one of this pencil stands for.</summary>
+    public Complex Original(Complex eigenvalue) => ((eigenvalue * newE.E) - newA.E) / (newA.A - (eigenvalue * newE.A));
+
+    public override void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>
+        Multiply(newA, x, y, transposed);
+
+    public override void MultiplyE(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>
+        Multiply(newE, x, y, transposed);
+
+    public override IFactorization<double> Factorize(double a, double e) =>
+        inner.Factorize((a * newA.A) + (e * newE.A), (a * newA.E) + (e * newE.E));
+
+    public override IFactorization<Complex> Factorize(Complex a, Complex e) =>
+        inner.Factorize((a * newA.A) + (e * newE.A), (a * newA.E) + (e * newE.E));
+
+    // A shift that is rounded on its way to the other pencil would seem to damp a mode on the unit circle.
+    internal override Complex Resolvable(Complex shift)
+    {
+        if (newE.A == 0)
+            return shift;
+        shift /= Math.Max(1, Resolution * shift.Magnitude);
+        return new(Math.Min(shift.Real, -Resolution * (1 + (shift.Magnitude * shift.Magnitude))), shift.Imaginary);
+    }
+
+    internal override void Analyze() => inner.Analyze();
+
+    private void Multiply((double A, double E) weights, ReadOnlyBlock<double> x, Block<double> y, bool transposed)
+    {
+        inner.MultiplyA(x, y, transposed);
+        y.Scale(weights.A).Add(weights.E, inner.HasIdentityE ? x : inner.TimesE(x, transposed));
+    }
+}
