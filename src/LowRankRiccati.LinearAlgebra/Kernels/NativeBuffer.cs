@@ -10,11 +10,12 @@ internal sealed unsafe class NativeBuffer : SafeHandle
     public NativeBuffer(long bytes)
         : base(0, ownsHandle: true)
     {
-        int alignment = bytes >= HugePages.Size / 4 && HugePages.AreAvailable ? HugePages.Size : CacheLine;
+        bool isLarge = bytes >= LargeArray.HugePage / 4 && LargeArray.HasHugePages;
+        int alignment = isLarge ? LargeArray.HugePage : CacheLine;
         Bytes = (bytes + alignment) & -alignment;
         SetHandle((nint)NativeMemory.AlignedAlloc((nuint)Bytes, (nuint)alignment));
         GC.AddMemoryPressure(Bytes);
-        HugePages.Advise(handle, (nint)Bytes);
+        LargeArray.Advise(handle, Bytes);
     }
 
     public long Bytes { get; }

@@ -43,7 +43,7 @@ internal sealed class FrontTree
             }
         }
 
-        (Rows, RowsInParent) = (HugePages.Uninitialized<int>(rowCount), HugePages.Uninitialized<int>(rowCount));
+        (Rows, RowsInParent) = (LargeArray.Uninitialized<int>(rowCount), LargeArray.Uninitialized<int>(rowCount));
         FindRows(graph, Positions, frontOf);
         (EntryStarts, Entries) = DistributeEntries(pattern, symmetric, Positions, frontOf);
         NumberLocally();
@@ -108,7 +108,7 @@ internal sealed class FrontTree
 
         for (int f = 2; f < starts.Length; f++)
             starts[f] += starts[f - 1];
-        var entries = HugePages.Uninitialized<FrontEntry>(starts[^1]);
+        var entries = LargeArray.Uninitialized<FrontEntry>(starts[^1]);
         for (int column = 0; column < positions.Length; column++)
         {
             for (int p = columnStarts[column], j = positions[column]; p < columnStarts[column + 1]; p++)
