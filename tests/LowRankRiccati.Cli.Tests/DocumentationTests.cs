@@ -68,7 +68,8 @@ public sealed class DocumentationTests : ToolTest
             .SelectMany(file => Assembly.LoadFrom(file).GetExportedTypes(), (_, type) => type.Namespace)
             .Union(["MathNet.Numerics.LinearAlgebra"]);
         string usings = string.Concat(namespaces.Select(name => $"global using {name};"));
-        Execute(Blocks(page, "csharp")[index], $"{ImplicitUsings}{usings}global using Complex = System.Numerics.Complex;");
+        usings += $"{ImplicitUsings} global using Complex = System.Numerics.Complex;";
+        Execute(Blocks(page, "csharp")[index], usings);
     }
 
     [Fact]
@@ -90,8 +91,8 @@ public sealed class DocumentationTests : ToolTest
 
     private static string[] Blocks(string page, string language) =>
     [
-        .. Regex.Matches(File.ReadAllText(Path.Join(Root, page)).ReplaceLineEndings("\n"), $"(?s)```{language}\n(.*?)```")
-            .Select(block => block.Groups[1].Value),
+        .. Regex.Matches(File.ReadAllText(Path.Join(Root, page)), $@"(?s)```{language}\r?\n(.*?)```")
+            .Select(block => block.Groups[1].Value.ReplaceLineEndings("\n")),
     ];
 
     // A snippet with statements is run. One that only declares types is compiled.

@@ -7,7 +7,8 @@ public sealed class FailureTests : ToolTest
     public FailureTests()
     {
         Save("~/plant.mat", Small.Matrices);
-        Save("~/odd.mat", ("nan", Small.A * double.NaN), ("zero", Small.E * 0), ("unstable", -Small.A), ("one", Identity(1)));
+        var (nan, zero) = (Small.A * double.NaN, Small.E * 0);
+        Save("~/odd.mat", ("nan", nan), ("zero", zero), ("unstable", -Small.A), ("one", Identity(1)));
         Save("~/gain.mat", ("K", Random(2, 12) * 0));
         File.WriteAllText(PathOf("~/text.mat"), "This is not a matrix.");
     }

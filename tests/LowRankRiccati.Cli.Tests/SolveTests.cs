@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace LowRankRiccati.Cli.Tests;
 
 public sealed class SolveTests : ToolTest
@@ -32,6 +34,8 @@ public sealed class SolveTests : ToolTest
     [InlineData("--method radi --shifts hamiltonian --memory-budget 1kB")]
     [InlineData("--method newton --shifts penzl --memory-budget 0.5GiB")]
     [InlineData("--method newton-galerkin --shifts projection")]
+    [InlineData("--shifts wachspress")]
+    [InlineData("--shifts leja")]
     [InlineData("--shifts -4,-8e0+2.5e-0i,-1.2e+1")]
     public void Care_solves_both_forms(string options)
     {
@@ -78,7 +82,8 @@ public sealed class SolveTests : ToolTest
         Assert.InRange((double)report["residual"], 1e-9, 1e-5);
         Assert.Equal(Load("~/x.mat")["Z"].ColumnCount, (int)report["columns"]);
         Assert.InRange((int)report["factorizations"], 1, (int)report["steps"]);
-        Assert.Equal((double)report["solveSeconds"], report["seconds"].AsObject().Sum(part => (double)part.Value), 1e-6);
+        double phases = report["seconds"].AsObject().Sum(phase => (double)phase.Value);
+        Assert.Equal((double)report["solveSeconds"], phases, 1e-6);
         Assert.True((long)report["peakMemoryBytes"] > 1_000_000);
         Assert.Contains($"step {(int)report["steps"],4}", run.Error);
     }
@@ -91,6 +96,21 @@ public sealed class SolveTests : ToolTest
         Succeeds("care --model conv2d --size 8 --out ~/memory.mat");
         Assert.Equal(Load("~/disk.mat")["K"], Load("~/memory.mat")["K"]);
         Assert.InRange(Plant.Of(Load("~/model")).RiccatiResidual(Load("~/memory.mat")), 0, Bound);
+    }
+
+    [Theory]
+    [InlineData("care")]
+    [InlineData("lyap")]
+    public async Task The_built_tool_gives_the_same_answer_in_a_process_of_its_own(string command)
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string[] args = [typeof(Tool).Assembly.Location, command, PathOf("~/plant.mat"), "--out", PathOf("~/own.mat")];
+        using var process = Process.Start(new ProcessStartInfo(host, args) { RedirectStandardOutput = true });
+        Assert.Contains("converged in", await process.StandardOutput.ReadToEndAsync());
+        await process.WaitForExitAsync();
+        Assert.Equal(0, process.ExitCode);
+        Succeeds($"{command} ~/plant.mat --out ~/shared.mat");
+        Assert.Equal(Load("~/shared.mat")["Z"], Load("~/own.mat")["Z"]);
     }
 
     [Fact]

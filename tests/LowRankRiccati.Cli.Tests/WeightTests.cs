@@ -5,7 +5,8 @@ namespace LowRankRiccati.Cli.Tests;
 
 public sealed class WeightTests : ToolTest
 {
-    private static readonly Plant Weighted = Small with { Q = Definite(3), R = Definite(2), S = 0.1 * Random(12, 2, 5) };
+    private static readonly Plant Weighted =
+        Small with { Q = Definite(3), R = Definite(2), S = 0.1 * Random(12, 2, 5) };
 
     [Fact]
     public void Weights_that_fit_are_used_and_named()

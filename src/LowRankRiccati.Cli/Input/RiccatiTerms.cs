@@ -3,7 +3,7 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Input;
 
-/// <summary>What a Riccati equation takes from a system beside A and E. A weight that is null has its default.</summary>
+/// <summary>What a Riccati equation takes from a system beside A and E. A null weight has its default.</summary>
 internal sealed record RiccatiTerms(
     bool IsFilter, Matrix<double> B, Matrix<double> C, Matrix<double>? Q, Matrix<double>? R, Matrix<double>? S)
 {

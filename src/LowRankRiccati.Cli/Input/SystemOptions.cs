@@ -57,7 +57,8 @@ internal sealed class SystemOptions
             throw new InvalidInputException($"-{both} and --ignore {both} contradict each other.");
 
         var files = system is null ? SystemFile.Empty : SystemFile.Load(system);
-        var input = new SystemInput(files, name, name is null ? [] : BuiltInModels.Create(name, call.Get(size)), ignored);
+        var builtIn = name is null ? [] : BuiltInModels.Create(name, call.Get(size));
+        var input = new SystemInput(files, name, builtIn, ignored);
         foreach (string letter in named)
             input.Replace(letter, call.Get(letters[letter])!);
         return input;

@@ -26,7 +26,7 @@ internal sealed class Destination
     public void Save(IReadOnlyDictionary<string, Matrix<double>> matrices, Report report) =>
         Save(path, "output", "Written", matrices, report);
 
-    /// <summary>Saves to <c>NAME.partial.mat</c> or to the folder <c>NAME.partial</c>, unless that is an input.</summary>
+    /// <summary>Saves to <c>NAME.partial.mat</c> or the folder <c>NAME.partial</c>, unless it is an input.</summary>
     public void SavePartial(IReadOnlyDictionary<string, Matrix<double>> matrices, Report report)
     {
         string partial = IsMat

@@ -8,7 +8,7 @@ namespace LowRankRiccati.Cli.Solving;
 /// <summary>What surrounds every solve: threads, memory, progress, the clock, the report and the output.</summary>
 internal sealed class SolveRunner
 {
-    private readonly Option<int?> threads = OptionOf.Count("--threads", "The most threads, by default one for each core");
+    private readonly Option<int?> threads = OptionOf.Count("--threads", "The most threads, by default all cores");
     private readonly Option<long?> memoryBudget =
         OptionOf.Bytes("--memory-budget", "The most memory for cached factorisations, such as 500MB");
 
