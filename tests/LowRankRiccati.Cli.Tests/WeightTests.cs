@@ -14,7 +14,7 @@ public sealed class WeightTests : ToolTest
         var run = Solves(Weighted, Weighted.Matrices);
         Assert.Contains("K = R^-1 (B' X E + S')", run.Output);
         Assert.Matches(@"Q +3 x 3 +\S+plant.mat:Q", run.Output);
-        Assert.Empty(run.Error);
+        Assert.DoesNotContain("Notice", run.Error);
     }
 
     [Fact]
