@@ -22,7 +22,7 @@ internal static class DirectSolver
     {
         var square = new SparseOperator(matrix);
         double[] values = square.Matrix.Values;
-        return Attempt(() => new SparseAnalysis(square.Matrix, square.IsSymmetric).Factorize(1.0, values, 0, values));
+        return Attempt(() => SharedAnalyses.For(square.Matrix, square.IsSymmetric).Factorize(1.0, values, 0, values));
     }
 
     public static bool IsSingular(Func<IFactorization<double>> factorize)

@@ -18,7 +18,7 @@ internal sealed class SparsePair : Pencil
         common = new(() =>
         {
             var (pattern, eOnPattern) = CompressedColumns.OnCommonPattern(A.Matrix, E.Matrix);
-            return (new SparseAnalysis(pattern, IsSymmetric), pattern.Values, eOnPattern.Values);
+            return (SharedAnalyses.For(pattern, IsSymmetric), pattern.Values, eOnPattern.Values);
         });
 
         // Dominance proves A stable. That carries over to a definite E if A is symmetric or E is diagonal.
