@@ -55,6 +55,14 @@ internal sealed class ResidualProbe(Equation equation)
         return Result(residual, residual, terms);
     }
 
+    /// <summary>Checks an X that comes with no claim from the random vectors alone, in O(n k).</summary>
+    public ResidualCheck Sample(LowRank x)
+    {
+        using var timing = equation.Context.Meter.Time(Phase.Checks);
+        var (residual, terms) = Apply(x.Times(TestVectors, equation.Rows), equation.FeedbackOf(x));
+        return Result(Norm(residual), 2 * Norm(residual), terms);
+    }
+
     /// <summary>A quick estimate of the relative residual, good to a factor of two.</summary>
     public double Estimate(LowRank x) =>
         equation.Relative(Norm(Apply(x.Times(TestVectors, equation.Rows), equation.FeedbackOf(x)).Residual));

@@ -1,0 +1,157 @@
+using LowRankRiccati.Differential;
+using LowRankRiccati.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace LowRankRiccati.Tests.Differential;
+
+public class AccuracyTests
+{
+    private static readonly VaryingSystem Drifting = VaryingSystem.Drifting(12);
+    private static readonly Lazy<(Matrix<double> X, Matrix<double> K)> Exact = new(() => Drifting.Reference());
+
+    public static MatrixTheoryData<string, bool> Methods =>
+        new(["bdf1", "bdf2", "bdf3", "bdf4", "lie", "strang"], [false, true]);
+
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void Each_method_shows_its_order_when_all_matrices_vary(string name, bool suppliesDerivative)
+    {
+        int order = name switch { "lie" => 1, "strang" => 2, _ => name[^1] - '0' };
+        var problem = suppliesDerivative ? Drifting.WithEDerivative : Drifting.Problem;
+
+        var (coarse, fine) = (Errors(80), Errors(160));
+
+        Assert.Equal(order, Math.Log2(coarse.X / fine.X), 0.25);
+        Assert.Equal(order, Math.Log2(coarse.K / fine.K), 0.25);
+
+        (double X, double K) Errors(int steps)
+        {
+            DifferentialMethod method = name switch
+            {
+                "lie" => Splitting.Lie(steps),
+                "strang" => Splitting.Strang(steps),
+                _ => new Bdf(order, steps),
+            };
+            var result = DifferentialRiccati.Solve(problem, method with { Tolerance = 1e-12 });
+            return ((result.Solution.ToDense() - Exact.Value.X).FrobeniusNorm(),
+                (result.Gain.At(0) - Exact.Value.K).FrobeniusNorm());
+        }
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_nonsymmetric_varying_mass_gives_the_known_solution_and_cost(bool suppliesDerivative)
+    {
+        var system = VaryingSystem.Small;
+
+        var result = DifferentialRiccati.Solve(
+            suppliesDerivative ? system.WithEDerivative : system.Problem, new Bdf(4, 400) { Tolerance = 1e-13 });
+
+        var x = result.Solution.ToDense();
+        Reference.AssertClose(
+            TestSystem.Of(new[,] { { 0.22192411, 0.34367055 }, { 0.34367055, 1.90126776 } }), x, 1e-8);
+        var start = system.At(0).Mass * Vector<double>.Build.Dense([1, -1]);
+        Assert.Equal(1.41428197048, start * (x * start), 1e-8);
+    }
+
+    [Fact]
+    public void A_long_horizon_reaches_the_algebraic_gain_with_weights_and_a_cross_term()
+    {
+        var system = TestSystem.Random(30, seed: 3, growth: 1.5);
+        var r = TestSystem.Of(new[,] { { 2, 0.5 }, { 0.5, 1 } });
+        var s = 0.05 * system.C.SubMatrix(0, 2, 0, 30).Transpose();
+        var coefficients = new RiccatiProblem(system.Pencil, system.B, system.C) { R = r, S = s };
+
+        var gain = Reference.Care(system, r: r, s: s).K;
+
+        // The distance to the algebraic solution falls like exp(2 abscissa t).
+        var result =
+            DifferentialRiccati.Solve(new(coefficients, -12 / Reference.Abscissa(system, gain)), new Bdf(2, 300));
+
+        Reference.AssertClose(gain, result.Gain.At(0), 1e-7);
+        Assert.InRange(result.Residual, 0, 1e-10);
+        Assert.InRange(result.Work.Factorizations, 1, 60);
+    }
+
+    [Fact]
+    public void Without_inputs_splitting_solves_a_stiff_Lyapunov_equation_in_few_steps()
+    {
+        var system = TestSystem.Grid(9, velocity: 5);
+        var problem = new DifferentialRiccatiProblem(new RiccatiProblem(system.Pencil, new double[81, 0], system.C), 1);
+
+        var split = DifferentialRiccati.Solve(problem, Splitting.Lie(10));
+        var bdf = DifferentialRiccati.Solve(problem, new Bdf(1, 10));
+
+        Reference.AssertClose(Reference.ObservabilityGramian(system), split.Solution.ToDense(), 1e-4);
+        Reference.AssertClose(Reference.ObservabilityGramian(system), bdf.Solution.ToDense(), 1e-6);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_index_one_system_has_the_gain_of_its_Schur_complement(bool splits)
+    {
+        const int n = 9;
+        var condensed = Drifting with { At = t => Condense(Whole(t)), G = Drifting.G.SubMatrix(0, 3, 0, n) };
+        var problem = new DifferentialRiccatiProblem(t => Whole(t).Control, 1)
+        {
+            TerminalOutput = condensed.G.Append(TestSystem.Build.Dense(3, 12 - n)),
+        };
+
+        var result = DifferentialRiccati.Solve(problem, splits ? Splitting.Strang(100) : new Bdf(3, 100));
+
+        Reference.AssertClose(condensed.Reference().K, result.Gain.At(0).SubMatrix(0, 2, 0, n), 1e-3);
+
+        static TestSystem Whole(double t)
+        {
+            var system = Drifting.At(t);
+            system.E!.MapIndexedInplace((i, j, entry) => Math.Max(i, j) < n ? entry : 0);
+            system.B.ClearSubMatrix(n, 12 - n, 0, 2);
+            return system;
+        }
+
+        static TestSystem Condense(TestSystem whole)
+        {
+            var a = TestSystem.Build.DenseOfMatrix(whole.A);
+            var lift = TestSystem.Build.DenseIdentity(n)
+                .Stack(-a.SubMatrix(n, 12 - n, n, 12 - n).Solve(a.SubMatrix(n, 12 - n, 0, n)));
+            return new(
+                a.SubMatrix(0, n, 0, 12) * lift, whole.B.SubMatrix(0, n, 0, 2), whole.C * lift,
+                whole.E!.SubMatrix(0, n, 0, n));
+        }
+    }
+
+    [Fact]
+    public void Cubic_interpolation_of_snapshots_converges_with_order_four()
+    {
+        double coarse = Error(32), fine = Error(64);
+
+        Assert.InRange(coarse / fine, 10, 24);
+
+        static double Error(int intervals)
+        {
+            var table = new SnapshotTable(
+                from k in Enumerable.Range(0, intervals + 1)
+                let t = (double)k / intervals
+                let system = VaryingSystem.Small.At(t)
+                select new Snapshot(t, system.A, system.B, system.C, system.E));
+            return (Gain(table.At) - Gain(t => VaryingSystem.Small.At(t).Control)).FrobeniusNorm();
+        }
+
+        static Matrix<double> Gain(Func<double, RiccatiProblem> at) =>
+            DifferentialRiccati.Solve(new(at, 1), new Bdf(2, 101) { Tolerance = 1e-13 }).Gain.At(0);
+    }
+
+    [Fact]
+    public void A_gain_schedule_interpolates_polynomials_of_its_degree_and_does_not_extrapolate()
+    {
+        double[] times = [0, 1, 2.5, 3, 5];
+        var schedule = new GainSchedule(times, times.Select(t => TestSystem.Of(new[,] { { t, t * t * t } })));
+
+        Assert.Equal([0.5, 0.5], schedule.At(0.5).Row(0));
+        Reference.AssertClose(TestSystem.Of(new[,] { { 4.0, 64 } }), schedule.At(4, degree: 3), 1e-14);
+        Assert.Equal(
+            "The time 5.1 is outside [0, 5].", Assert.Throws<InvalidInputException>(() => schedule.At(5.1)).Message);
+    }
+}
