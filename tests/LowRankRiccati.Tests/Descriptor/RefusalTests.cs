@@ -43,7 +43,7 @@ public class RefusalTests
     public void The_matrices_of_a_second_order_system_are_checked_by_name()
     {
         var (identity, ones) = (Build.DenseIdentity(2), Build.Dense(2, 2, 1));
-        var (system, massless) = (new SecondOrderSystem(identity, null, identity), new SecondOrderSystem(ones, null, identity));
+        SecondOrderSystem system = new(identity, null, identity), massless = new(ones, null, identity);
 
         Refused("K is 3 x 3", () => new SecondOrderSystem(identity, null, Build.DenseIdentity(3)));
         Refused("D has a NaN", () => new SecondOrderSystem(identity, double.NaN * ones, identity));

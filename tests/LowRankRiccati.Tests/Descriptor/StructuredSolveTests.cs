@@ -35,6 +35,15 @@ public class StructuredSolveTests
 
     [Theory]
     [MemberData(nameof(Families))]
+    public void The_pencil_conforms(string family)
+    {
+        var report = Conformance.Check(StructuredSystem.Of(family).Whole.Pencil, tolerance: 1e-11);
+
+        Assert.True(report.Passed, report.ToString());
+    }
+
+    [Theory]
+    [MemberData(nameof(Families))]
     public void Gramians_cover_all_unknowns(string family)
     {
         var system = StructuredSystem.Of(family);
@@ -75,7 +84,8 @@ public class StructuredSolveTests
     {
         var system = StructuredSystem.Of(family);
         var (ordinary, d) = (system.Ordinary, system.D);
-        Matrix<double> q = Of(new[,] { { 2, 0.5, 0 }, { 0.5, 1, 0 }, { 0, 0, 3 } }), r = Of(new[,] { { 3, 1 }, { 1, 2.0 } });
+        var q = Of(new[,] { { 2, 0.5, 0 }, { 0.5, 1, 0 }, { 0, 0, 3 } });
+        var r = Of(new[,] { { 3, 1 }, { 1, 2.0 } });
         var s = 0.1 * system.Whole.C.Transpose() * StructuredSystem.Noise(3, 2, seed: 9);
         var direct = s.Transpose() * system.Direct;
         var (_, gain) = Care(
@@ -95,7 +105,8 @@ public class StructuredSolveTests
     {
         var system = StructuredSystem.Of(family, growth: 1.6);
         var (ordinary, d) = (system.Ordinary, system.D);
-        var (_, gain) = Care(ordinary.Dual, r: Build.DenseIdentity(3) + (d * d.Transpose()), s: ordinary.B * d.Transpose());
+        var (_, gain) =
+            Care(ordinary.Dual, r: Build.DenseIdentity(3) + (d * d.Transpose()), s: ordinary.B * d.Transpose());
         var problem = new RiccatiProblem(system.Whole.Pencil, system.Whole.B, system.Whole.C) { IsFilter = true };
 
         var result = Riccati.Solve(problem);
@@ -103,6 +114,28 @@ public class StructuredSolveTests
 
         AssertClose(gain.Transpose(), system.Left.Transpose() * result.Gain, Tolerance);
         AssertClose(result.Gain, restarted.Gain, Tolerance);
+    }
+
+    [Theory]
+    [InlineData("index 1")]
+    [InlineData("index 2")]
+    public void Discrete_time_gives_the_gain_of_the_ordinary_system(string family)
+    {
+        var system = StructuredSystem.Of(family);
+        system = system with { Whole = system.Whole with { A = system.Whole.Mass + (0.02 * system.Whole.A) } };
+        var (whole, ordinary, d) = (system.Whole, system.Ordinary, system.D);
+
+        // Scaling the constraints by the step scales their response to the input inversely.
+        d /= 0.02;
+        var expected = Riccati.Solve(new(ordinary.Pencil, ordinary.B, ordinary.C)
+        {
+            IsDiscrete = true,
+            R = Build.DenseIdentity(2) + (d.Transpose() * d),
+            S = ordinary.C.Transpose() * d,
+        });
+        var actual = Riccati.Solve(new(whole.Pencil, whole.B, whole.C) { IsDiscrete = true });
+
+        AssertClose(expected.Gain, actual.Gain * system.Right, Tolerance);
     }
 
     [Theory]
@@ -140,7 +173,8 @@ public class StructuredSolveTests
 
             // The error covariance is X, but the cost is E' X E.
             var t = isFilter ? Build.DenseIdentity(a.RowCount) : e!.Transpose();
-            AssertClose(Congruence(t, expected.Solution!.ToDense()), Congruence(t, actual.Solution!.ToDense()), Tolerance);
+            AssertClose(
+                Congruence(t, expected.Solution!.ToDense()), Congruence(t, actual.Solution!.ToDense()), Tolerance);
         }
     }
 

@@ -38,7 +38,8 @@ internal sealed record StructuredSystem(
         var core = Random(N, seed: 1, growth: 2 * growth);
         Matrix<double> a12 = Noise(N, K, 2), a21 = Noise(K, N, 3), a22 = Noise(K, K, 4) + (2 * Build.DenseIdentity(K));
         var a = Blocks(core.A + (a12 * a22.Solve(a21)), a12, a21, a22);
-        var whole = new TestSystem(a, Noise(N + K, 2, 5), Noise(3, N + K, 6), core.Mass.DiagonalStack(Build.Dense(K, K)));
+        var whole =
+            new TestSystem(a, Noise(N + K, 2, 5), Noise(3, N + K, 6), core.Mass.DiagonalStack(Build.Dense(K, K)));
         return new(
             whole,
             Build.DenseIdentity(N).Stack(-a22.Transpose().Solve(a12.Transpose())),
@@ -58,7 +59,8 @@ internal sealed record StructuredSystem(
             core.B.Stack(Build.Dense(K, 2)),
             core.C.Append(measuresPressure ? 0.1 * Noise(3, K, 4) : Build.Dense(3, K)),
             m.DiagonalStack(Build.Dense(K, K)));
-        Matrix<double> right = Build.DenseOfColumnVectors(h.Kernel()), left = Build.DenseOfColumnVectors(g.Transpose().Kernel());
+        var right = Build.DenseOfColumnVectors(h.Kernel());
+        var left = Build.DenseOfColumnVectors(g.Transpose().Kernel());
         var pressure = -(h * m.Solve(g)).Solve(h * m.Inverse());
         var multiplier = -(m.Solve(g) * (h * m.Solve(g)).Inverse()).Transpose();
         return new(
@@ -90,7 +92,8 @@ internal sealed record StructuredSystem(
         return Build.Dense(rows, columns, (_, _) => random.NextDouble() - 0.5);
     }
 
-    private static Matrix<double> Blocks(Matrix<double> a11, Matrix<double> a12, Matrix<double> a21, Matrix<double> a22) =>
+    private static Matrix<double> Blocks(
+        Matrix<double> a11, Matrix<double> a12, Matrix<double> a21, Matrix<double> a22) =>
         Build.DenseOfMatrixArray(new[,] { { a11, a12 }, { a21, a22 } });
 
     // Equations and unknowns each get an order of their own.

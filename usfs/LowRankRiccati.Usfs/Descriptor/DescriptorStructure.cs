@@ -28,7 +28,16 @@ internal sealed record DescriptorStructure(SparsePair Sorted, int[] Equations, i
         if (rank == pair.Order)
             return null;
 
-        var sorted = new SparsePair(pair.A.Matrix.Part(equations, unknowns), pair.E.Matrix.Part(equations, unknowns));
+        var (a, e) = (pair.A.Matrix, pair.E.Matrix);
+        var (differential, algebraic) = (unknowns[..rank], unknowns[rank..]);
+        int[] dynamics = Matched(equations[..rank], e.Part(equations[..rank], differential));
+        int[] constraints = equations[rank..];
+        var a22 = a.Part(constraints, algebraic);
+        var pivots =
+            a22.EntryCount > 0 ? a22 : Coupling(a.Part(constraints, differential), a.Part(dynamics, algebraic));
+        equations = [.. dynamics, .. Matched(constraints, pivots)];
+
+        var sorted = new SparsePair(a.Part(equations, unknowns), e.Part(equations, unknowns));
         return new DescriptorStructure(sorted, equations, unknowns, rank).Classify();
     }
 
@@ -37,6 +46,23 @@ internal sealed record DescriptorStructure(SparsePair Sorted, int[] Equations, i
             + "unknowns cannot be told from the others.");
 
     private static InvalidInputException Refusal(string cause) => new($"E is singular, and {cause}.");
+
+    // The equations in the order that gives each unknown a large pivot in their block.
+    private static int[] Matched(int[] equations, CompressedColumns? block) =>
+        block is not null && Matching.RowsOf(block) is { } rows ? [.. rows.Select(i => equations[i])] : equations;
+
+    // H G shows which constraint goes with which pressure. Null if their patterns agree as they stand.
+    private static CompressedColumns? Coupling(CompressedColumns h, CompressedColumns g)
+    {
+        if (h.Transpose().HasPatternOf(g))
+            return null;
+        var product = Stored(h).Multiply(Stored(g));
+        return new CompressedColumns(h.RowCount, product.ColumnPointers, product.RowIndices, product.Values)
+            .Part(.., ..);
+
+        static CSparse.Double.SparseMatrix Stored(CompressedColumns x) =>
+            new(x.RowCount, x.ColumnCount, x.Values, x.RowIndices, x.ColumnStarts);
+    }
 
     private static (int[] Order, int Nonzero) NonzeroColumnsFirst(CompressedColumns matrix)
     {
@@ -80,9 +106,10 @@ internal sealed record DescriptorStructure(SparsePair Sorted, int[] Equations, i
     // A pencil that is singular at an arbitrary shift has no index at all.
     private InvalidInputException Unsupported(string index)
     {
-        double ratio = Sorted.A.Matrix.Part(..Differential, ..).Values.Sum(Math.Abs) / Sorted.E.Matrix.Values.Sum(Math.Abs);
+        double ratio =
+            Sorted.A.Matrix.Part(..Differential, ..).Values.Sum(Math.Abs) / Sorted.E.Matrix.Values.Sum(Math.Abs);
         return Refusal(DirectSolver.IsSingular(() => Sorted.Factorize(1, -Math.E * (ratio > 0 ? ratio : 1)))
-            ? "so is A - s E for every s: a constraint is redundant or an unknown is undetermined, like a pressure level"
+            ? "so is A - s E for every s: a constraint is redundant, or an unknown such as a pressure is undetermined"
             : $"the system {index}");
     }
 }

@@ -21,8 +21,8 @@ internal sealed class SecondOrderPencil : Pencil
     {
         int n = whole.Order / 2;
         this.whole = whole;
-        (mass, friction, spring) =
-            (new(whole.E.Matrix.Part(n.., n..)), new(whole.A.Matrix.Part(n.., n..)), new(whole.A.Matrix.Part(n.., ..n)));
+        var (a, e) = (whole.A.Matrix, whole.E.Matrix);
+        (mass, friction, spring) = (new(e.Part(n.., n..)), new(a.Part(n.., n..)), new(a.Part(n.., ..n)));
         quadratic = new(() => new Quadratic(mass, friction, spring));
 
         // With definite M, D and K the energy can only fall.

@@ -23,7 +23,8 @@ internal sealed class SparsePair : Pencil
 
         // Dominance proves A stable. That carries over to a definite E if A is symmetric or E is diagonal.
         eIsDefinite = e is null || E.IsProvenDefinite;
-        IsProvenStable = eIsDefinite && (A.IsSymmetric || E.Matrix.EntryCount == Order) && Dominance.Proves(A, sign: -1);
+        IsProvenStable =
+            eIsDefinite && (A.IsSymmetric || E.Matrix.EntryCount == Order) && Dominance.Proves(A, sign: -1);
         HasRealSpectrum = IsSymmetric && E.Diagonal().All(entry => entry > 0);
     }
 
