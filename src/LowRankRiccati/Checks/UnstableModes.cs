@@ -78,7 +78,7 @@ internal static class UnstableModes
             (var previous, eigenvalue) =
                 (eigenvalue, rows.Inner(conjugate, fv)[0, 0] / rows.Inner(conjugate, mv)[0, 0]);
 
-            double rounding = Scalar.Epsilon * (loop.Magnitude(rows.WithRandomSigns(v.Parts().Clone())) + scale);
+            double rounding = Rounding(loop, v.Parts()) + (Scalar.Epsilon * scale);
             double residual = rows.Norm(fv.Add(-eigenvalue, mv)) / rows.Norm(mv);
             if (residual <= 1e3 * rounding)
             {
@@ -90,6 +90,12 @@ internal static class UnstableModes
 
         return null;
     }
+
+    // The error of F v relative to M v. Random signs undo the cancellation between the entries of v. A product that
+    // eliminates unknowns cancels within itself too, which shows when a multiple of v is rounded differently.
+    private static double Rounding(ClosedLoop loop, ReadOnlyBlock<double> v) => Math.Max(
+        Scalar.Epsilon * loop.Magnitude(loop.Rows.WithRandomSigns(v.Clone())),
+        loop.Rows.Norm(loop.F(v).Add(-1 / Math.PI, loop.F(Math.PI * v))) / loop.Rows.Norm(loop.M(v)));
 
     private static ReadOnlyBlock<T>? InverseIteration<T>(ClosedLoop loop, T shift, ReadOnlyBlock<T> v)
         where T : unmanaged, INumberBase<T>
