@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using LowRankRiccati.Cli.Output;
 using LowRankRiccati.IO;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Input;
@@ -14,10 +15,11 @@ internal sealed class SystemInput(
     SystemFile files, string? modelName, OrderedDictionary<string, Matrix<double>> model, string[] ignored)
 {
     private static readonly string[] Weights = ["Q", "R", "S"];
-    private static readonly string[] Letters = ["A", "E", "B", "C", "D", .. Weights];
+    private static readonly string[] Letters = ["M", "K", "A", "E", "B", "C", "D", .. Weights];
 
     private readonly HashSet<string> named = [];
     private readonly OrderedDictionary<string, (Matrix<double>? Matrix, string Source)> used = [];
+    private readonly Dictionary<string, string> derived = [];
     private readonly List<string> notices = [];
 
     /// <summary>Every file that was named, and that no output may replace.</summary>
@@ -29,11 +31,15 @@ internal sealed class SystemInput(
 
     public int Order => this["A"].RowCount;
 
-    public Matrix<double> this[string name] =>
-        ignored.Contains(name) ? throw new InvalidInputException($"The equation needs {name}, so it cannot be ignored.")
-        : model.GetValueOrDefault(name) ?? Files[name];
+    private bool IsSecondOrder => derived.ContainsKey("A");
 
-    public string SourceOf(string name) => Files.SourceOf(name) ?? $"model {modelName}";
+    public Matrix<double> this[string name] =>
+        ignored.Contains(name) && !derived.ContainsKey(name)
+            ? throw new InvalidInputException($"The equation needs {name}, so it cannot be ignored.")
+            : model.GetValueOrDefault(name) ?? Files[name];
+
+    public string SourceOf(string name) =>
+        derived.GetValueOrDefault(name) ?? Files.SourceOf(name) ?? $"model {modelName}";
 
     /// <summary>Takes one matrix from <c>FILE[:VARIABLE]</c>. A weight named so must be used.</summary>
     public void Replace(string name, string place)
@@ -56,9 +62,14 @@ internal sealed class SystemInput(
         return this[name];
     }
 
-    /// <summary>A, and E unless it is the identity.</summary>
+    /// <summary>A, and E unless it is the identity. Without A, M and K make a second-order system.</summary>
     public (Matrix<double> A, Matrix<double>? E) Pencil()
     {
+        if (!Has("A") && Has("M") && Has("K"))
+            ToFirstOrder();
+        else if (named.Overlaps(["M", "K"]))
+            throw new InvalidInputException("-M and -K belong to a second-order system, which has both and no A.");
+
         var a = Use("A");
         if (Has("E") && this["E"] is not { RowCount: 0, ColumnCount: 0 })
             return (a, Use("E"));
@@ -90,7 +101,7 @@ internal sealed class SystemInput(
     {
         if (name is not "D")
             used[name] = (null, name is "S" ? "zero" : "identity");
-        if (!Has(name))
+        if (!Has(name) || (name is "D" && IsSecondOrder))
             return null;
 
         // A complex matrix may well be meant as this term, so it goes on to be refused.
@@ -130,6 +141,37 @@ internal sealed class SystemInput(
         notices.ForEach(report.Notice);
     }
 
-    private bool Has(string name) =>
-        !ignored.Contains(name) && (model.ContainsKey(name) || Files.SourceOf(name) is not null);
+    // B and C that have the size of the first-order system already stay as they are.
+    private void ToFirstOrder()
+    {
+        if (Has("E") && this["E"] is not { RowCount: 0, ColumnCount: 0 })
+        {
+            throw new InvalidInputException(
+                $"A second-order system has no E; if it is the damping, add -D {SourceOf("E")} --ignore E.");
+        }
+
+        var system = new SecondOrderSystem(Use("M"), Has("D") ? Use("D") : null, Use("K"));
+        int n = this["M"].RowCount;
+        Derive("A", system.A, Has("D") ? "[0 I; -K -D], for the state [x; x']" : "[0 I; -K 0], for the state [x; x']");
+        Derive("E", system.E, "[I 0; 0 M]");
+        if (Has("B") && this["B"].RowCount != 2 * n)
+            Derive("B", system.Inputs(this["B"]), $"[0; {SourceOf("B")}]");
+        if (Has("C") && Has("Cp"))
+            throw new InvalidInputException("Both C and Cp measure the positions; add --ignore C to use Cp.");
+
+        string positions = Has("C") ? "C" : "Cp";
+        if (Has("Cv") || (Has(positions) && this[positions].ColumnCount != 2 * n))
+        {
+            var outputs = system.Outputs(Has(positions) ? this[positions] : null, Has("Cv") ? this["Cv"] : null);
+            Derive("C", outputs, $"[{Place(positions)}, {Place("Cv")}]");
+        }
+
+        string Place(string name) => Has(name) ? SourceOf(name) : "0";
+
+        void Derive(string name, Matrix<double> matrix, string source) =>
+            (model[name], derived[name]) = (matrix, source);
+    }
+
+    private bool Has(string name) => derived.ContainsKey(name)
+        || (!ignored.Contains(name) && (model.ContainsKey(name) || Files.SourceOf(name) is not null));
 }
