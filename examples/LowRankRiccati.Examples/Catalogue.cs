@@ -13,5 +13,7 @@ internal static class Catalogue
         new LyapackU2(),
         new LyapackU3(),
         new CustomOperator(),
+        new FlowControl(),
+        new SecondOrder(),
     ];
 }
