@@ -30,6 +30,12 @@ internal static class BlockArithmetic
             return norm;
         }
 
+        public Block<float> ToSingle() =>
+            Block<float>.Generate(a.RowCount, a.ColumnCount, (i, j) => float.CreateTruncating(a[i, j]));
+
+        public Block<double> ToDouble() =>
+            Block<double>.Generate(a.RowCount, a.ColumnCount, (i, j) => double.CreateTruncating(a[i, j]));
+
         public T Trace()
         {
             var trace = T.Zero;

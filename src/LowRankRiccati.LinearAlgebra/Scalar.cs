@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace LowRankRiccati.LinearAlgebra;
 
 /// <summary>
-/// What generic code needs of <see cref="double"/> and <see cref="Complex"/> beyond arithmetic.
+/// What generic code needs of the scalars double, float and <see cref="Complex"/> beyond arithmetic.
 /// The compiler resolves every type test here, so the calls cost nothing.
 /// </summary>
 internal static class Scalar
@@ -19,12 +19,16 @@ internal static class Scalar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T From<T>(double real, double imaginary = 0)
         where T : unmanaged =>
-        IsComplex<T>() ? Unsafe.BitCast<Complex, T>(new Complex(real, imaginary)) : Unsafe.BitCast<double, T>(real);
+        IsComplex<T>() ? Unsafe.BitCast<Complex, T>(new Complex(real, imaginary))
+        : typeof(T) == typeof(float) ? Unsafe.BitCast<float, T>((float)real)
+        : Unsafe.BitCast<double, T>(real);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Real<T>(T value)
         where T : unmanaged =>
-        IsComplex<T>() ? Unsafe.BitCast<T, Complex>(value).Real : Unsafe.BitCast<T, double>(value);
+        IsComplex<T>() ? Unsafe.BitCast<T, Complex>(value).Real
+        : typeof(T) == typeof(float) ? Unsafe.BitCast<T, float>(value)
+        : Unsafe.BitCast<T, double>(value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Imaginary<T>(T value)

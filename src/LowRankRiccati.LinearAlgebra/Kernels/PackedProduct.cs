@@ -8,12 +8,13 @@ namespace LowRankRiccati.LinearAlgebra.Kernels;
 /// Complex products run on the same real tile: packing turns an entry x + iy of A into [x -y; y x] and one of B into
 /// [x; y], so that the real product is the interleaved complex result.
 /// </summary>
-internal static unsafe class PackedProduct<T, TVector, TSimd>
+internal static unsafe class PackedProduct<T, TReal, TVector, TSimd>
     where T : unmanaged, INumberBase<T>
+    where TReal : unmanaged, INumberBase<TReal>
     where TVector : unmanaged
-    where TSimd : struct, ISimd<TVector>
+    where TSimd : struct, IRegister<TReal, TVector>
 {
-    // In doubles. A panel of B stays in the first-level cache, and a block of A in the second.
+    // In real numbers. A panel of B stays in the first-level cache, and a block of A in the second.
     private const int BlockDepth = 256;
     private const int BlockHeight = 192;
     private const int BlockWidth = 1024;
@@ -24,24 +25,24 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
     private const int InPlaceDepth = 32;
 
     [ThreadStatic]
-    private static double[]? workspace;
+    private static TReal[]? workspace;
 
     private static int Parts
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => sizeof(T) / sizeof(double);
+        get => sizeof(T) / sizeof(TReal);
     }
 
     private static int Height
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ProductTile<TVector, TSimd>.Height;
+        get => ProductTile<TReal, TVector, TSimd>.Height;
     }
 
     private static int Width
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ProductTile<TVector, TSimd>.Width;
+        get => ProductTile<TReal, TVector, TSimd>.Width;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -52,12 +53,12 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
         int blockDepth = inPlace ? InPlaceDepth : BlockDepth / Parts;
         var (aDown, aAcross) = Steps(a);
         var (bDown, bAcross) = Steps(b);
-        workspace ??= GC.AllocateUninitializedArray<double>((BlockDepth * (BlockHeight + BlockWidth)) + 8);
-        fixed (double* free = workspace)
+        workspace ??= GC.AllocateUninitializedArray<TReal>((BlockDepth * (BlockHeight + BlockWidth)) + 8);
+        fixed (TReal* free = workspace)
         fixed (T* a0 = &a.Block.Storage[a.Block.Offset], b0 = &b.Block.Storage[b.Block.Offset])
         fixed (T* c0 = &c.Storage[c.Offset])
         {
-            double* packedA = (double*)(((nint)free + 63) & ~63), packedB = packedA + (BlockDepth * BlockHeight);
+            TReal* packedA = (TReal*)(((nint)free + 63) & ~63), packedB = packedA + (BlockDepth * BlockHeight);
             for (int j = 0; j < n; j += BlockWidth)
             {
                 for (int p = 0; p < k; p += blockDepth)
@@ -71,8 +72,8 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
                         int unpacked = inPlace ? height - (height % Height) : 0;
                         PackA(block + unpacked, aDown, aAcross, height - unpacked, depth, packedA);
                         MultiplyBlock(
-                            new Panels((double*)block, aAcross, unpacked, packedA, packedB, depth * Parts),
-                            (double*)(c0 + i + ((nint)j * c.Stride)),
+                            new Panels((TReal*)block, aAcross, unpacked, packedA, packedB, depth * Parts),
+                            (TReal*)(c0 + i + ((nint)j * c.Stride)),
                             (nint)c.Stride * Parts,
                             height * Parts,
                             width,
@@ -92,37 +93,38 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
     private static void MultiplyBlock(
-        Panels panels, double* c, nint stride, int height, int width, int diagonal, bool add)
+        Panels panels, TReal* c, nint stride, int height, int width, int diagonal, bool add)
     {
-        double* partial = stackalloc double[24 * 8];
+        TReal* partial = stackalloc TReal[48 * 8];
+        int depth = panels.Depth;
         for (int j = 0; j < width; j += Width)
         {
             int columns = Math.Min(Width, width - j);
-            double* b = panels.PackedB + (j * panels.Depth);
+            TReal* b = panels.PackedB + (j * depth);
             for (int i = Math.Max(j + diagonal, 0) * Parts / Height * Height; i < height; i += Height)
             {
                 bool packed = i >= panels.RowsInPlace;
-                double* a = packed ? panels.PackedA + ((i - panels.RowsInPlace) * panels.Depth) : panels.A + i;
+                TReal* a = packed ? panels.PackedA + ((i - panels.RowsInPlace) * depth) : panels.A + i;
                 nint aStride = packed ? Height : panels.AStride;
-                double* tile = c + i + (j * stride);
+                TReal* tile = c + i + (j * stride);
                 if (i + Height <= height)
                 {
-                    ProductTile<TVector, TSimd>.Multiply(panels.Depth, a, aStride, b, tile, stride, columns, add);
+                    ProductTile<TReal, TVector, TSimd>.Multiply(depth, a, aStride, b, tile, stride, columns, add);
                     continue;
                 }
 
-                ProductTile<TVector, TSimd>.Multiply(panels.Depth, a, aStride, b, partial, Height, columns, add: false);
+                ProductTile<TReal, TVector, TSimd>.Multiply(depth, a, aStride, b, partial, Height, columns, add: false);
                 for (int column = 0; column < columns; column++, tile += stride)
                 {
                     for (int row = 0; row < height - i; row++)
-                        tile[row] = partial[row + (column * Height)] + (add ? tile[row] : 0);
+                        tile[row] = partial[row + (column * Height)] + (add ? tile[row] : TReal.Zero);
                 }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackA(T* a, nint down, nint across, int height, int depth, double* packed)
+    private static void PackA(T* a, nint down, nint across, int height, int depth, TReal* packed)
     {
         for (int i = 0; i < height; i += Height / Parts)
         {
@@ -132,7 +134,7 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
                 T* source = a + (i * down) + (p * across);
                 bool whole = down == 1 && rows == Height / Parts;
                 for (int v = 0; v < Height; v += TSimd.Count)
-                    TSimd.Store(whole ? TSimd.Load((double*)source + v) : default, packed + v);
+                    TSimd.Store(whole ? TSimd.Load((TReal*)source + v) : default, packed + v);
                 if (!whole)
                 {
                     for (int row = 0; row < rows; row++, source += down)
@@ -149,7 +151,7 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PackB(T factor, T* b, nint down, nint across, int depth, int width, double* packed)
+    private static void PackB(T factor, T* b, nint down, nint across, int depth, int width, TReal* packed)
     {
         for (int j = 0; j < width; j += Width)
         {
@@ -157,31 +159,30 @@ internal static unsafe class PackedProduct<T, TVector, TSimd>
             for (int p = 0; p < depth; p++, packed += Width * Parts)
             {
                 T* source = b + (p * down) + (j * across);
-                if (Parts == 1 && across == 1 && columns == Width)
+                if (typeof(T) == typeof(double) && across == 1 && columns == Width)
                 {
-                    var scale = TSimd.Broadcast(Scalar.Real(factor));
+                    var scale = TSimd.Broadcast(Scalar.From<TReal>(Scalar.Real(factor)));
                     for (int v = 0; v < Width; v += TSimd.Count)
-                        TSimd.Store(TSimd.MultiplyAdd(scale, TSimd.Load((double*)source + v), default), packed + v);
+                        TSimd.Store(TSimd.MultiplyAdd(scale, TSimd.Load((TReal*)source + v), default), packed + v);
                     continue;
                 }
 
-                for (int v = 0; v < Width * Parts; v += TSimd.Count)
-                    TSimd.Store(default, packed + v);
+                new Span<TReal>(packed, Width * Parts).Clear();
                 for (int column = 0; column < columns; column++, source += across)
                 {
                     T entry = factor * *source;
-                    packed[column] = Scalar.Real(entry);
+                    packed[column] = Scalar.From<TReal>(Scalar.Real(entry));
                     if (Parts == 2)
-                        packed[Width + column] = Scalar.Imaginary(entry);
+                        packed[Width + column] = Scalar.From<TReal>(Scalar.Imaginary(entry));
                 }
             }
         }
     }
 
     private readonly struct Panels(
-        double* a, nint aStride, int rowsInPlace, double* packedA, double* packedB, int depth)
+        TReal* a, nint aStride, int rowsInPlace, TReal* packedA, TReal* packedB, int depth)
     {
-        public readonly double* A = a, PackedA = packedA, PackedB = packedB;
+        public readonly TReal* A = a, PackedA = packedA, PackedB = packedB;
         public readonly nint AStride = aStride;
         public readonly int RowsInPlace = rowsInPlace, Depth = depth;
     }

@@ -53,7 +53,7 @@ internal static class Product
         if (c is Block<double> real && InnerProducts<TVector, TSimd>.Suit(a, b))
             InnerProducts<TVector, TSimd>.Compute(Scalar.Real(factor), Real(a.Block), Real(b.Block), real, mode);
         else
-            PackedProduct<T, TVector, TSimd>.Compute(factor, a, b, c, mode);
+            PackedProduct<T, double, TVector, TSimd>.Compute(factor, a, b, c, mode);
 
         static ReadOnlyBlock<double> Real(object block) => (ReadOnlyBlock<double>)block;
     }
@@ -61,12 +61,27 @@ internal static class Product
     private static void OnOneThread<T>(T factor, Operand<T> a, Operand<T> b, Block<T> c, ProductMode mode)
         where T : unmanaged, INumberBase<T>
     {
-        if (Vector512.IsHardwareAccelerated)
+        if (typeof(T) == typeof(float))
+            InSinglePrecision(factor, a, b, c, mode);
+        else if (Vector512.IsHardwareAccelerated)
             OnOneThread<T, Vector512<double>, Simd512>(factor, a, b, c, mode);
         else if (Vector256.IsHardwareAccelerated)
             OnOneThread<T, Vector256<double>, Simd256>(factor, a, b, c, mode);
         else
             OnOneThread<T, Vector128<double>, Simd128>(factor, a, b, c, mode);
+    }
+
+    private static void InSinglePrecision<T>(T factor, Operand<T> a, Operand<T> b, Block<T> c, ProductMode mode)
+        where T : unmanaged, INumberBase<T>
+    {
+        if (c.IsEmpty)
+            return;
+        if (Vector512.IsHardwareAccelerated)
+            PackedProduct<T, float, Vector512<float>, SingleSimd512>.Compute(factor, a, b, c, mode);
+        else if (Vector256.IsHardwareAccelerated)
+            PackedProduct<T, float, Vector256<float>, SingleSimd256>.Compute(factor, a, b, c, mode);
+        else
+            PackedProduct<T, float, Vector128<float>, SingleSimd128>.Compute(factor, a, b, c, mode);
     }
 
     // A small result of a long sum: each thread sums a part, and the parts are added in a fixed order.

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels;
@@ -6,9 +7,10 @@ namespace LowRankRiccati.LinearAlgebra.Kernels;
 /// The innermost product: a tile of C, three registers tall, stays in registers while a panel of A and a panel of B
 /// stream past.
 /// </summary>
-internal static unsafe class ProductTile<TVector, TSimd>
+internal static unsafe class ProductTile<TReal, TVector, TSimd>
+    where TReal : unmanaged, INumberBase<TReal>
     where TVector : unmanaged
-    where TSimd : struct, ISimd<TVector>
+    where TSimd : struct, IRegister<TReal, TVector>
 {
     public static int Height
     {
@@ -20,13 +22,13 @@ internal static unsafe class ProductTile<TVector, TSimd>
     public static int Width
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => TSimd.Count == 8 ? 8 : 4;
+        get => sizeof(TVector) == 64 ? 8 : 4;
     }
 
     /// <summary>Sets or adds to the first <paramref name="columns"/> columns of a tile of full height.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Multiply(
-        int depth, double* a, nint aStride, double* b, double* c, nint cStride, int columns, bool add)
+        int depth, TReal* a, nint aStride, TReal* b, TReal* c, nint cStride, int columns, bool add)
     {
         TVector c00 = default, c10 = default, c20 = default, c01 = default, c11 = default, c21 = default;
         TVector c02 = default, c12 = default, c22 = default, c03 = default, c13 = default, c23 = default;
@@ -39,7 +41,7 @@ internal static unsafe class ProductTile<TVector, TSimd>
             Accumulate(a0, a1, a2, b[1], ref c01, ref c11, ref c21);
             Accumulate(a0, a1, a2, b[2], ref c02, ref c12, ref c22);
             Accumulate(a0, a1, a2, b[3], ref c03, ref c13, ref c23);
-            if (TSimd.Count == 8)
+            if (sizeof(TVector) == 64)
             {
                 Accumulate(a0, a1, a2, b[4], ref c04, ref c14, ref c24);
                 Accumulate(a0, a1, a2, b[5], ref c05, ref c15, ref c25);
@@ -52,7 +54,7 @@ internal static unsafe class ProductTile<TVector, TSimd>
         if (columns > 1) Write(c01, c11, c21, c += cStride, add);
         if (columns > 2) Write(c02, c12, c22, c += cStride, add);
         if (columns > 3) Write(c03, c13, c23, c += cStride, add);
-        if (TSimd.Count == 8)
+        if (sizeof(TVector) == 64)
         {
             if (columns > 4) Write(c04, c14, c24, c += cStride, add);
             if (columns > 5) Write(c05, c15, c25, c += cStride, add);
@@ -63,7 +65,7 @@ internal static unsafe class ProductTile<TVector, TSimd>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Accumulate(
-        TVector a0, TVector a1, TVector a2, double b, ref TVector c0, ref TVector c1, ref TVector c2)
+        TVector a0, TVector a1, TVector a2, TReal b, ref TVector c0, ref TVector c1, ref TVector c2)
     {
         var factor = TSimd.Broadcast(b);
         c0 = TSimd.MultiplyAdd(a0, factor, c0);
@@ -72,12 +74,12 @@ internal static unsafe class ProductTile<TVector, TSimd>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Write(TVector c0, TVector c1, TVector c2, double* c, bool add)
+    private static void Write(TVector c0, TVector c1, TVector c2, TReal* c, bool add)
     {
         if (add)
         {
             TVector old0 = TSimd.Load(c), old1 = TSimd.Load(c + TSimd.Count), old2 = TSimd.Load(c + (2 * TSimd.Count));
-            Accumulate(old0, old1, old2, 1, ref c0, ref c1, ref c2);
+            Accumulate(old0, old1, old2, TReal.One, ref c0, ref c1, ref c2);
         }
 
         TSimd.Store(c0, c);

@@ -3,22 +3,28 @@ using System.Runtime.Intrinsics;
 
 namespace LowRankRiccati.LinearAlgebra.Kernels;
 
-/// <summary>A SIMD register of doubles. Kernels are written once against this and compiled per width.</summary>
-internal unsafe interface ISimd<TVector>
+/// <summary>A SIMD register. Kernels are written once against this and compiled per width.</summary>
+internal unsafe interface IRegister<TReal, TVector>
+    where TReal : unmanaged
     where TVector : unmanaged
 {
-    /// <summary>Doubles per register.</summary>
+    /// <summary>Numbers per register.</summary>
     static abstract int Count { get; }
 
-    static abstract TVector Load(double* source);
+    static abstract TVector Load(TReal* source);
 
-    static abstract void Store(TVector value, double* destination);
+    static abstract void Store(TVector value, TReal* destination);
 
-    static abstract TVector Broadcast(double value);
+    static abstract TVector Broadcast(TReal value);
 
     /// <summary>a b + sum, fused where the processor can.</summary>
     static abstract TVector MultiplyAdd(TVector a, TVector b, TVector sum);
+}
 
+/// <summary>A SIMD register of doubles.</summary>
+internal interface ISimd<TVector> : IRegister<double, TVector>
+    where TVector : unmanaged
+{
     static abstract double Sum(TVector value);
 }
 

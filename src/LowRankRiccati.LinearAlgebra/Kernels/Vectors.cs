@@ -76,9 +76,20 @@ internal static class Vectors
     public static double Norm<T>(ReadOnlySpan<T> x)
         where T : unmanaged
     {
+        if (typeof(T) == typeof(float))
+            return SingleNorm(MemoryMarshal.Cast<T, float>(x));
         var parts = MemoryMarshal.Cast<T, double>(x);
         double squares = Dot(parts, parts);
         return squares is (> 1e-280 and < 1e280) or double.NaN ? Math.Sqrt(squares) : RescaledNorm(parts);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double SingleNorm(ReadOnlySpan<float> x)
+    {
+        double squares = 0;
+        foreach (double value in x)
+            squares += value * value;
+        return Math.Sqrt(squares);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -99,14 +110,17 @@ internal static class Vectors
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector256<double> Real, Vector256<double> Imaginary) Broadcast<T>(T factor)
-        where T : unmanaged =>
-        (Vector256.Create(Scalar.Real(factor)), Vector256.Create(-1.0, 1, -1, 1) * Scalar.Imaginary(factor));
+        where T : unmanaged => typeof(T) == typeof(float)
+        ? (Vector256.Create(factor).AsDouble(), default)
+        : (Vector256.Create(Scalar.Real(factor)), Vector256.Create(-1.0, 1, -1, 1) * Scalar.Imaginary(factor));
 
     // For complex entries, (a + ib)(x + iy) = a (x, y) + (-b, b)(y, x).
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<double> MultiplyAdd<T>(
         Vector256<double> real, Vector256<double> imaginary, Vector256<double> x, Vector256<double> sum)
     {
+        if (typeof(T) == typeof(float))
+            return Vector256.MultiplyAddEstimate(real.AsSingle(), x.AsSingle(), sum.AsSingle()).AsDouble();
         sum = Vector256.MultiplyAddEstimate(real, x, sum);
         return Scalar.IsComplex<T>()
             ? Vector256.MultiplyAddEstimate(imaginary, Vector256.Shuffle(x, Vector256.Create(1, 0, 3, 2)), sum)

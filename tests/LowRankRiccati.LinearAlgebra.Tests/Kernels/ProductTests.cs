@@ -21,6 +21,13 @@ public class ProductTests
     {
         EveryWidth<double>();
         EveryWidth<Complex>();
+        Check<float>(
+            m,
+            n,
+            k,
+            PackedProduct<float, float, Vector512<float>, SingleSimd512>.Compute,
+            PackedProduct<float, float, Vector256<float>, SingleSimd256>.Compute,
+            PackedProduct<float, float, Vector128<float>, SingleSimd128>.Compute);
 
         void EveryWidth<T>()
             where T : unmanaged, INumberBase<T> => Check<T>(
@@ -42,6 +49,7 @@ public class ProductTests
     {
         using var threads = Parallelism.Use(3);
         Check<double>(m, n, k, (factor, a, b, c, mode) => Product.Compute(factor, a, b, c, mode));
+        Check<float>(m, n, k, (factor, a, b, c, mode) => Product.Compute(factor, a, b, c, mode));
         Check<Complex>(m, n, k, (factor, a, b, c, mode) => Product.Compute(factor, a, b, c, mode));
     }
 
@@ -85,7 +93,7 @@ public class ProductTests
                 error[..Math.Min(j, m), j..(j + 1)].Clear();
 
             // The border is part of the norm, so a stray write fails too.
-            Assert.InRange(padded.Norm(), 0, 2e-14 * (product.Norm() + start.Norm()));
+            Assert.InRange(padded.Norm(), 0, (typeof(T) == typeof(float) ? 1e-5 : 2e-14) * (product.Norm() + start.Norm()));
         }
     }
 }
