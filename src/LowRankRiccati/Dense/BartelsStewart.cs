@@ -11,7 +11,7 @@ namespace LowRankRiccati.Dense;
 /// Solves A X F' + E X B' + C = 0 for any number of C, given the Schur forms of (A, E) and (B, F). The triangular
 /// equation is halved recursively, so that most of the work is matrix products (Jonsson and Kagstrom 2002).
 /// </summary>
-internal sealed class BartelsStewart
+internal sealed class BartelsStewart : ILinearSolver
 {
     private const int LeafOrder = 16;
 
@@ -22,7 +22,6 @@ internal sealed class BartelsStewart
     public BartelsStewart(SchurPencil left, SchurPencil right) =>
         (this.left, this.right, lower) = (left, right, right.T.Transposed.ToBlock());
 
-    /// <summary>The solution, or null if its size shows the operator to be singular to working precision.</summary>
     public Block<double>? TrySolve(ReadOnlyBlock<double> c)
     {
         var y = (left.Left * c * (right.Left with { IsTransposed = !right.Left.IsTransposed })).Scale(-1);
@@ -41,11 +40,13 @@ internal sealed class BartelsStewart
     {
         var (first, second) = NearestToOpposite();
         bool opposite = Scalar.Size(first + second) <= left.Uncertainty + right.Uncertainty;
-        return (opposite ? null : TrySolve(c)) ?? throw new SolverException(
-            FailureReason.NoSolution,
-            $"The equation has no unique solution: the eigenvalues {Format(first)} and {Format(second)} sum to zero"
-            + (opposite ? "." : ", as far as their sensitivity to rounding lets one tell."));
+        return (opposite ? null : TrySolve(c)) ?? throw Singular(first, second, "sum to zero", opposite);
     }
+
+    public static SolverException Singular(Complex first, Complex second, string relation, bool isPlain) => new(
+        FailureReason.NoSolution,
+        $"The equation has no unique solution: the eigenvalues {Format(first)} and {Format(second)} {relation}"
+        + (isPlain ? "." : ", as far as their sensitivity to rounding lets one tell."));
 
     public static string Format(Complex value) => value.Imaginary == 0
         ? string.Create(CultureInfo.InvariantCulture, $"{value.Real + 0:g6}")

@@ -16,7 +16,7 @@ public static class DenseLyapunov
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(q);
-        int n = a.RequireSquare("A").RowCount;
+        int n = DenseMemory.OrderOf(a, DenseMemory.LinearEquation);
         return Solve(
             a.ToBlock("A"),
             q.RequireShape("Q", n, n, "A is").ToSymmetricBlock("Q"),

@@ -8,14 +8,18 @@ namespace LowRankRiccati.Dense;
 public sealed class DenseRiccatiResult
 {
     internal DenseRiccatiResult(
-        CareIterate solution, ReadOnlyBlock<double> q, ReadOnlyBlock<double> correction, Complex[] poles, int steps)
+        RiccatiIterate solution,
+        ReadOnlyBlock<double> q,
+        ReadOnlyBlock<double> correction,
+        Complex[] poles,
+        List<double> residuals,
+        int steps)
     {
-        (Solution, ClosedLoopEigenvalues, RefinementSteps) = (solution.X, poles, steps);
+        (Solution, ClosedLoopEigenvalues, Steps) = (solution.X, poles, steps);
         (X, Gain) = (solution.X.AsMatrix(), solution.Gain.AsMatrix());
-        double residual = solution.Residual.Norm();
-        double terms = solution.Linear.Norm() + solution.Quadratic.Norm() + q.Norm();
-        ResidualOverTerms = residual == 0 ? 0 : residual / terms;
-        Residual = q.Norm() == 0 ? ResidualOverTerms : residual / q.Norm();
+        double terms = solution.Terms.Sum(term => term.Norm()), reference = q.Norm() == 0 ? terms : q.Norm();
+        ResidualOverTerms = residuals[^1] == 0 ? 0 : residuals[^1] / terms;
+        ResidualHistory = [.. residuals.Select(residual => residual == 0 ? 0 : residual / reference)];
         EstimatedError = solution.X.Norm() == 0 ? 0 : correction.Norm() / solution.X.Norm();
     }
 
@@ -29,7 +33,10 @@ public sealed class DenseRiccatiResult
     public IReadOnlyList<Complex> ClosedLoopEigenvalues { get; }
 
     /// <summary>The residual's Frobenius norm over that of Q, or <see cref="ResidualOverTerms"/> if Q = 0.</summary>
-    public double Residual { get; }
+    public double Residual => ResidualHistory[^1];
+
+    /// <summary>The <see cref="Residual"/> of the method's own solution, and after each Newton step.</summary>
+    public IReadOnlyList<double> ResidualHistory { get; }
 
     /// <summary>The residual's norm over the sum of the norms of the equation's terms.</summary>
     public double ResidualOverTerms { get; }
@@ -40,8 +47,11 @@ public sealed class DenseRiccatiResult
     /// </summary>
     public double EstimatedError { get; }
 
+    /// <summary>The steps of the method that found the first solution; zero for the Schur method.</summary>
+    public int Steps { get; }
+
     /// <summary>The Newton steps that refined the first solution.</summary>
-    public int RefinementSteps { get; }
+    public int RefinementSteps => ResidualHistory.Count - 1;
 
     internal Block<double> Solution { get; }
 }

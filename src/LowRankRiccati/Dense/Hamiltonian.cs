@@ -8,6 +8,12 @@ internal sealed record Hamiltonian(Block<double> A, Block<double> G, Block<doubl
 {
     public int Order => A.RowCount;
 
+    public bool IsFinite => double.IsFinite(A.Norm() + G.Norm() + Q.Norm());
+
+    public Hamiltonian RequireFinite() => IsFinite
+        ? this
+        : throw new SolverException(FailureReason.NotConverged, "The Riccati equation's coefficients overflow.");
+
     public Block<double> ToBlock()
     {
         int n = Order;
@@ -38,12 +44,5 @@ internal sealed record Hamiltonian(Block<double> A, Block<double> G, Block<doubl
         double wanted = Math.Max(a.Norm() / Order, Math.Sqrt(g.Norm()) * Math.Sqrt(q.Norm()));
         double common = Balancing.PowerOfTwoNear(Math.Sqrt(g.Norm() > 0 ? g.Norm() / wanted : a.Norm() / q.Norm()));
         return Array.ConvertAll(d, scale => scale * common);
-    }
-
-    /// <summary>An orthonormal basis of the stable subspace, or null if it cannot be split off.</summary>
-    public Block<double>? StableSubspace()
-    {
-        var schur = new RealSchur(ToBlock());
-        return schur.TryReorder(value => value.Real < 0) == Order ? schur.U.Columns(..Order) : null;
     }
 }

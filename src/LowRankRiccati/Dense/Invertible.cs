@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
 
@@ -12,27 +13,33 @@ internal sealed class Invertible
     private readonly double[] columns;
     private readonly Lu<double> lu;
 
-    /// <exception cref="InvalidInputException">The matrix is singular to working precision.</exception>
-    public Invertible(ReadOnlyBlock<double> matrix, string name)
+    private Invertible(ReadOnlyBlock<double> matrix, double[] rows, double[] columns, Lu<double> lu) =>
+        (Matrix, this.rows, this.columns, this.lu) = (matrix, rows, columns, lu);
+
+    public ReadOnlyBlock<double> Matrix { get; }
+
+    /// <summary>Null if the matrix is singular to working precision, or not finite.</summary>
+    public static Invertible? TryCreate(ReadOnlyBlock<double> matrix)
     {
-        Matrix = matrix;
         var transpose = matrix.Transposed.ToBlock();
-        (rows, columns) = (UnitColumnScales(transpose), []);
+        double[] rows = UnitColumnScales(transpose), columns = [];
         for (int sweep = 0; sweep < ScalingSweeps; sweep++)
         {
             columns = UnitColumnScales(matrix.Scaled(rows, null));
             rows = UnitColumnScales(transpose.Scaled(columns, null));
         }
 
-        lu = Lu<double>.TryCreate(matrix.Scaled(rows, columns)) is { ReciprocalCondition: > Scalar.Epsilon } regular
-            ? regular
-            : throw new InvalidInputException($"{name} is singular, but the dense solvers need its inverse.");
+        return Lu<double>.TryCreate(matrix.Scaled(rows, columns)) is { ReciprocalCondition: > Scalar.Epsilon } regular
+            ? new(matrix, rows, columns, regular)
+            : null;
     }
 
-    public ReadOnlyBlock<double> Matrix { get; }
-
-    public static Invertible? Of(ReadOnlyBlock<double>? matrix, string name) =>
-        matrix is null ? null : new(matrix, name);
+    /// <exception cref="InvalidInputException">The matrix is singular to working precision.</exception>
+    [return: NotNullIfNotNull(nameof(matrix))]
+    public static Invertible? Of(ReadOnlyBlock<double>? matrix, string name) => matrix is null
+        ? null
+        : TryCreate(matrix)
+            ?? throw new InvalidInputException($"{name} is singular, but the dense solvers need its inverse.");
 
     public Block<double> Solve(ReadOnlyBlock<double> b, bool transposed = false)
     {
@@ -40,6 +47,8 @@ internal sealed class Invertible
         return lu.Solve(b.Scaled(before, null), transposed).Scaled(after, null);
     }
 
-    private static double[] UnitColumnScales(Block<double> a) =>
-        [.. Enumerable.Range(0, a.ColumnCount).Select(j => 1 / Balancing.Magnitude(a.Columns(j..(j + 1))))];
+    public static double[] UnitColumnScales(Block<double> a) =>
+    [
+        .. Enumerable.Range(0, a.ColumnCount).Select(j => 1 / Balancing.PowerOfTwoNear(a[.., j..(j + 1)].Norm())),
+    ];
 }

@@ -51,9 +51,6 @@ internal sealed class SchurPencil
     /// <summary>How far rounding moves a well-conditioned eigenvalue.</summary>
     public double Uncertainty => 4 * Scalar.Epsilon * T.Norm();
 
-    /// <summary>Whether every eigenvalue lies to the left of the imaginary axis by more than rounding.</summary>
-    public bool IsStable => Eigenvalues.Length == 0 || Eigenvalues.Max(value => value.Real) < -Uncertainty;
-
     private static bool IsSymmetric(ReadOnlyBlock<double> a) =>
         a.Transposed.ToBlock().Add(-1, a).Norm() <= 16 * Scalar.Epsilon * a.Norm();
 }

@@ -1,0 +1,34 @@
+
+namespace LowRankRiccati.Dense;
+
+/// <summary>
+/// How a dense Riccati equation gets its first solution. Newton's method then refines that to rounding level, and
+/// checks that it stabilises, whatever the method.
+/// </summary>
+public abstract record DenseMethod
+{
+    private protected DenseMethod(int maxSteps) => MaxSteps = maxSteps;
+
+    /// <summary>The most steps to take. Refinement starts from the best iterate, also if this limit binds.</summary>
+    public int MaxSteps
+    {
+        get;
+        init => field = Require.Positive(value, "The number of steps");
+    }
+
+    internal static DenseRiccatiResult Solve(RiccatiEquation equation, DenseMethod? method)
+    {
+        // Doubling is several times faster, but needs a solution of the dual equation too.
+        DenseMethod[] attempts = method is null ? [new DenseSda(), new DenseSchur()] : [method];
+        return attempts.Select(attempt => attempt.TrySolve(equation)).FirstOrDefault(result => result is not null)
+            ?? throw Diagnosis.Explain(equation) ?? new SolverException(
+                FailureReason.NotConverged,
+                method is null or DenseSchur
+                    ? "No stabilising solution was found: there is none, or it is too ill-conditioned for double "
+                        + "precision."
+                    : $"{method.GetType().Name} found no stabilising solution; the default method may find one.");
+    }
+
+    /// <summary>The checked solution, or null.</summary>
+    internal abstract DenseRiccatiResult? TrySolve(RiccatiEquation equation);
+}

@@ -1,0 +1,21 @@
+using System.Numerics;
+using LowRankRiccati.Doubling;
+using LowRankRiccati.LinearAlgebra;
+
+namespace LowRankRiccati.Dense;
+
+/// <summary>
+/// The structure-preserving doubling algorithm: the fastest, as nearly all of it is matrix products. It fails where Q
+/// does not see an unstable mode.
+/// </summary>
+public sealed record DenseSda : CayleyMethod
+{
+    internal override Limit<Block<double>>? Basis(Block<double> h, int count, bool isHamiltonian) =>
+        Start(Transform(h), count, isHamiltonian)?.Converge(Tolerance, MaxSteps).Select(form => Graph(form.X));
+
+    internal static DoublingForm<T>? Start<T>(MatrixPencil<T> pencil, int count, bool isHamiltonian)
+        where T : unmanaged, INumberBase<T> =>
+        DoublingForm<T>.Of(pencil, count) is var form && form is not null && isHamiltonian
+            ? DoublingForm<T>.Symmetric(form.E, form.X, form.Y)
+            : form;
+}

@@ -1,0 +1,29 @@
+using LowRankRiccati.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace LowRankRiccati.Dense;
+
+/// <summary>Dense Stein (discrete-time Lyapunov) equations, by the Schur form with iterative refinement.</summary>
+public static class DenseStein
+{
+    /// <summary>Solves A X A' - E X E' + Q = 0. For the observability form, pass A' and E'.</summary>
+    /// <param name="a">Square. It need be neither stable nor invertible.</param>
+    /// <param name="q">Symmetric. It need not be definite.</param>
+    /// <param name="e">Nonsingular; the identity if omitted.</param>
+    /// <exception cref="InvalidInputException">A shape or an entry is wrong, or E is singular.</exception>
+    /// <exception cref="SolverException">Two eigenvalues of (A, E) have the product 1.</exception>
+    public static Matrix<double> Solve(MatrixArgument a, MatrixArgument q, MatrixArgument? e = null)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        ArgumentNullException.ThrowIfNull(q);
+        int n = DenseMemory.OrderOf(a, DenseMemory.LinearEquation);
+        var (system, mass) = (a.ToBlock("A"), e?.RequireShape("E", n, n, "A is").ToBlock("E"));
+        var constant = q.RequireShape("Q", n, n, "A is").ToSymmetricBlock("Q");
+        var solver = new SteinSolver(new SchurPencil(system, Invertible.Of(mass, "E")));
+        return DenseSylvester.SolveAndRefine(
+            c => solver.Solve(c).SymmetricPart(),
+            x => (system * x * system.Transposed).Add(-1, mass is null ? x : mass * x * mass.Transposed),
+            Math.Pow(system.Norm(), 2) + Math.Pow(mass?.Norm() ?? 1, 2),
+            constant).AsMatrix();
+    }
+}
