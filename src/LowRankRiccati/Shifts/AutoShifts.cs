@@ -30,13 +30,22 @@ public sealed record AutoShifts : ShiftStrategy
                 yield return first;
         }
 
+        double start = context.Residual;
         while (true)
         {
             var spectrum = ResidualSpectrum.Of(context, hamiltonian: true);
-            foreach (var shift in spectrum.IsEmpty ? [context.TypicalShift()] : Follow(spectrum, context, costs))
+            var shifts = spectrum.IsEmpty ? [context.TypicalShift()]
+                : IsHeldUpByResonances(spectrum, context, start) ? spectrum.GreedyShifts().Take(6)
+                : Follow(spectrum, context, costs);
+            foreach (var shift in shifts)
                 yield return shift;
         }
     }
+
+    // A shift removes a lightly damped mode only by hitting it. Where there are many, reusing shifts gets nowhere.
+    private static bool IsHeldUpByResonances(ResidualSpectrum spectrum, ShiftContext context, double start) =>
+        context.Steps >= 40 && Math.Log(start / context.Residual) < 0.08 * context.Steps
+        && spectrum.Points.Zip(spectrum.Weights, (p, weight) => -p.Real < 0.05 * p.Imaginary ? weight : 0).Sum() > 0.5;
 
     // Follows one estimate for a few steps: the more steps it rests on, the longer it stays fresh. After that it is
     // given up before the next factorisation, or as soon as it proves wrong.
