@@ -55,6 +55,7 @@ internal static class Tool
             RiccatiCommand.Care(),
             RiccatiCommand.Dare(),
             new LyapCommand(),
+            new ReduceCommand(),
             new InfoCommand(),
             new ModelCommand(),
             new Option<bool>(Json) { Description = "Print one JSON object instead of the summary", Recursive = true },

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using LowRankRiccati.Cli.Solving;
+using LowRankRiccati.Reduction;
 
 namespace LowRankRiccati.Cli.Output;
 
@@ -31,6 +32,8 @@ internal static class ResultReport
 
         report.Set("steps", result.Steps);
         report.Set("columns", answer.Solution?.Z.ColumnCount ?? 0);
+        if (result is ReductionResult { StopReason: not StopReason.Breakdown } reduction)
+            report.AddReduction(reduction);
         report.Set("factorizations", result.Work.Factorizations);
         report.Set("solves", result.Work.Solves);
         report.Set("residualHistory", new JsonArray([.. result.ResidualHistory.Select(Format.Json)]));

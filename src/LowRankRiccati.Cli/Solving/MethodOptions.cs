@@ -22,17 +22,16 @@ internal sealed partial class MethodOptions
     private static readonly string ShiftChoices =
         $"{string.Join(", ", Strategies.Keys)}, or numbers with negative real part such as -1,-20+5i";
 
-    private readonly Option<double?> tolerance =
-        OptionOf.NonNegative("--tol", "The relative residual to reach, by default 1e-10");
-
-    private readonly Option<int?> maxSteps =
-        OptionOf.Count("--max-steps", "The most steps, by default 500, or 50 Newton steps");
-
+    private readonly Option<double?> tolerance;
+    private readonly Option<int?> maxSteps;
     private readonly Option<ShiftStrategy> shifts =
         OptionOf.Parsed("--shifts", "SHIFTS", ShiftChoices, ShiftChoices, ParseShifts);
 
-    public MethodOptions(Command command)
+    public MethodOptions(
+        Command command, string defaultTolerance = "1e-10", string defaultSteps = "500, or 50 Newton steps")
     {
+        tolerance = OptionOf.NonNegative("--tol", $"The relative residual to reach, by default {defaultTolerance}");
+        maxSteps = OptionOf.Count("--max-steps", $"The most steps, by default {defaultSteps}");
         command.Add(tolerance);
         command.Add(maxSteps);
         command.Add(shifts);

@@ -34,7 +34,8 @@ public sealed class SpectralBounds
     public double Angle { get; }
 
     /// <summary>The corners on or above the real axis.</summary>
-    internal Complex[] Corners => [new(-Nearest, Nearest * Math.Tan(Angle)), new(-Farthest, Farthest * Math.Tan(Angle))];
+    internal Complex[] Corners =>
+        [new(-Nearest, Nearest * Math.Tan(Angle)), new(-Farthest, Farthest * Math.Tan(Angle))];
 
     internal static SpectralBounds Around(IReadOnlyList<Complex> points) =>
         new(points.Min(point => -point.Real), points.Max(point => -point.Real), points.Max(AngleOf));
