@@ -8,6 +8,8 @@ internal static class Catalogue
     public static IReadOnlyList<Case> All { get; } =
     [
         new LyapackL1(),
+        new LyapackM1(),
+        new LyapackM2(),
         new LyapackR1(),
         new LyapackU1(),
         new LyapackU2(),
@@ -15,5 +17,9 @@ internal static class Catalogue
         new CustomOperator(),
         new FlowControl(),
         new SecondOrder(),
+        new ShiftComparison(),
+        new Galerkin2D(),
+        new Galerkin3D(),
+        new GalerkinSteel(),
     ];
 }

@@ -1,3 +1,4 @@
+using LowRankRiccati.Reduction;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Examples;
@@ -11,6 +12,10 @@ internal static class Measures
 
     /// <summary>The trace of a semidefinite solution.</summary>
     public static double Trace(LowRankSolution solution) => solution.Z.Enumerate().Sum(entry => entry * entry);
+
+    /// <summary>The largest error of a reduced model at the frequencies of the large system's response.</summary>
+    public static double LargestError(FrequencyResponse response, ReductionResult result) =>
+        response.ErrorCurve(result.Model.Response(response.Frequencies)).Max();
 
     /// <summary>The ADI steps of all Newton steps together.</summary>
     public static int InnerSteps(RiccatiResult result) => result.NewtonSteps.Sum(step => step.InnerHistory.Count - 1);

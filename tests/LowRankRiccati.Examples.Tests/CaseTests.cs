@@ -1,3 +1,6 @@
+using LowRankRiccati.IO;
+using LowRankRiccati.Models;
+
 namespace LowRankRiccati.Examples.Tests;
 
 public class CaseTests
@@ -8,6 +11,20 @@ public class CaseTests
     [MemberData(nameof(Names))]
     public void A_case_meets_its_checks_at_its_small_size(string name) => AssertMet(
         Catalogue.All.Single(study => study.Name == name).Sizes is { } sizes ? [name, $"{sizes.Small}"] : [name]);
+
+    [Fact]
+    public void A_case_runs_on_the_file_that_is_named()
+    {
+        var (a, b, c, e) = ModelSystems.HeatPlate(3);
+        string file = Path.Join(Path.GetTempPath(), $"{Guid.NewGuid()}.mat");
+        SystemFile.Save(file, new[] { ("A", a), ("B", b), ("C", c), ("E", e) }.ToDictionary());
+
+        var (code, text) = Run("galerkin-steel", file);
+        File.Delete(file);
+
+        Assert.Equal(0, code);
+        Assert.Contains($"The system is {file}, n = 40.", text);
+    }
 
     [Fact]
     public void No_argument_lists_the_cases()
@@ -21,6 +38,8 @@ public class CaseTests
     [Theory]
     [InlineData("There is no case 'lyapack'", "lyapack")]
     [InlineData("Usage: lyapack-l1", "lyapack-l1", "30")]
+    [InlineData("must be positive", "galerkin-2d", "0")]
+    [InlineData("absent.mat", "lyapack-m2", "absent.mat")]
     public void Bad_arguments_are_named(string message, params string[] args)
     {
         var (code, text) = Run(args);
