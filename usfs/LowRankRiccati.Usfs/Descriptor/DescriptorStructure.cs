@@ -17,7 +17,7 @@ internal sealed record DescriptorStructure(SparsePair Sorted, int[] Equations, i
     /// <exception cref="InvalidInputException">No family fits.</exception>
     public static DescriptorPencil? Detect(SparsePair pair)
     {
-        if (pair.HasIdentityE)
+        if (pair.HasDefiniteE)
             return null;
         var (equations, rank) = NonzeroColumnsFirst(pair.E.Transpose);
         var (unknowns, columnRank) = NonzeroColumnsFirst(pair.E.Matrix);

@@ -9,7 +9,6 @@ namespace LowRankRiccati.Usfs;
 internal sealed class SparsePair : Pencil
 {
     private readonly Lazy<(SparseAnalysis Analysis, double[] A, double[] E)> common;
-    private readonly bool eIsDefinite;
 
     public SparsePair(CompressedColumns a, CompressedColumns? e)
     {
@@ -22,9 +21,9 @@ internal sealed class SparsePair : Pencil
         });
 
         // Dominance proves A stable. That carries over to a definite E if A is symmetric or E is diagonal.
-        eIsDefinite = e is null || E.IsProvenDefinite;
+        HasDefiniteE = e is null || E.IsProvenDefinite;
         IsProvenStable =
-            eIsDefinite && (A.IsSymmetric || E.Matrix.EntryCount == Order) && Dominance.Proves(A, sign: -1);
+            HasDefiniteE && (A.IsSymmetric || E.Matrix.EntryCount == Order) && Dominance.Proves(A, sign: -1);
         HasRealSpectrum = IsSymmetric && E.Diagonal().All(entry => entry > 0);
     }
 
@@ -33,6 +32,9 @@ internal sealed class SparsePair : Pencil
     public SparseOperator E { get; }
 
     public bool IsSymmetric => A.IsSymmetric && E.IsSymmetric;
+
+    /// <summary>False means unknown.</summary>
+    public bool HasDefiniteE { get; }
 
     public override int Order { get; }
 
@@ -55,7 +57,7 @@ internal sealed class SparsePair : Pencil
         return new(a.ToSparse("A"), e?.ToSparse("E"));
     }
 
-    public bool HasSingularE() => !eIsDefinite && DirectSolver.IsSingular(() => Factorize(0, 1));
+    public bool HasSingularE() => !HasDefiniteE && DirectSolver.IsSingular(() => Factorize(0, 1));
 
     public override void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>
         A.Multiply(x, y, transposed);
