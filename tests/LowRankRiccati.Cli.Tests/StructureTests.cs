@@ -1,3 +1,5 @@
+using LowRankRiccati.Reduction;
+using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 using static LowRankRiccati.Cli.Tests.Plant;
 
@@ -61,6 +63,23 @@ public sealed class StructureTests : ToolTest
         Assert.True((bool)report["stable"]!);
         Assert.Equal((2, 3595), (gain.RowCount, gain.ColumnCount));
         AssertSame(gain, Load("~/only.mat")["K"]);
+    }
+
+    [Fact]
+    public void The_power_system_is_reduced_within_the_estimate()
+    {
+        var power = Load("public/dae/bips98_606.mat");
+        var a = power.A - (0.05 * power.E!);
+        Save("~/shifted.mat", ("A", a), ("E", power.E), ("B", power.B), ("C", power.C));
+
+        var report = Succeeds("reduce ~/shifted.mat --order 30 --out ~/small.mat");
+
+        var small = Load("~/small.mat");
+        var grid = FrequencyResponse.LogarithmicGrid(1e-2, 1e3, count: 20);
+        var errors = new StateSpace(new SparsePencil(a, power.E), power.B, power.C).Response(grid)
+            .ErrorCurve(new StateSpace(new SparsePencil(small.A), small.B, small.C, small["D"]).Response(grid));
+        Assert.Equal(30, small.A.RowCount);
+        Assert.InRange(errors.Max(), 0, (double)report["errorEstimate"]!);
     }
 
     private static void AssertSame(Matrix<double> expected, Matrix<double> actual) =>

@@ -23,6 +23,7 @@ public sealed class StateSpace
         (Pencil, B, CTransposed) = (pencil, input.Block, output.Block);
         string why = $"{output.Description} and {input.Description}";
         D = d?.RequireShape("D", output.Count, input.Count, why).ToBlock("D") ?? new(output.Count, input.Count);
+        D = output.Feedthrough(input)?.Add(1, D) ?? D;
     }
 
     internal Pencil Pencil { get; }

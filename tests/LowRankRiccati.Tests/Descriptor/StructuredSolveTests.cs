@@ -1,3 +1,4 @@
+using LowRankRiccati.Reduction;
 using LowRankRiccati.Shifts;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
@@ -175,6 +176,30 @@ public class StructuredSolveTests
             var t = isFilter ? Build.DenseIdentity(a.RowCount) : e!.Transpose();
             AssertClose(
                 Congruence(t, expected.Solution!.ToDense()), Congruence(t, actual.Solution!.ToDense()), Tolerance);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void A_reduced_model_has_the_feedthrough_and_stays_within_its_estimate(string family)
+    {
+        var system = StructuredSystem.Of(family);
+        var ((a, b, c, e), ordinary, d) = (system.Whole, system.Ordinary, StructuredSystem.Noise(3, 2, seed: 7));
+        var product =
+            ControllabilityGramian(ordinary) * Congruence(ordinary.Mass.Transpose(), ObservabilityGramian(ordinary));
+        var hankel = product.Evd().EigenValues.Select(value => Math.Sqrt(value.Magnitude)).OrderDescending();
+
+        var result = ModelReduction.Reduce(a, b, c, e, d, order: 10);
+
+        var model = result.Model;
+        AssertClose(
+            Build.DenseOfColumns([hankel.Take(10)]), Build.DenseOfColumns([result.HankelValues.Take(10)]), Tolerance);
+        AssertClose(d + system.D, model.D, 1e-12);
+        Assert.Equal(a.RowCount, result.RightBasis.RowCount);
+        foreach (double s in new[] { 0, 1, 10, 1e4 })
+        {
+            var small = (model.C * ((s * Build.DenseIdentity(10)) - model.A).Solve(model.B)) + model.D;
+            Assert.InRange((system.Transfer(s) + d - small).L2Norm(), 0, result.ErrorEstimate!.Value);
         }
     }
 
