@@ -21,5 +21,6 @@ internal static class Catalogue
         new Galerkin2D(),
         new Galerkin3D(),
         new GalerkinSteel(),
+        new LargeSda(),
     ];
 }

@@ -26,4 +26,7 @@ public enum StopReason
 
     /// <summary>The caller cancelled the solve.</summary>
     Canceled,
+
+    /// <summary>The limit on the rank cut off more than the tolerance allows.</summary>
+    MaxRank,
 }

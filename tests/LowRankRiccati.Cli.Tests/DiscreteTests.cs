@@ -11,6 +11,7 @@ public sealed class DiscreteTests : ToolTest
     [Theory]
     [InlineData("")]
     [InlineData("--method newton")]
+    [InlineData("--method sda")]
     public void Dare_solves_both_forms(string options)
     {
         Assert.StartsWith("A' X A", (string)Succeeds($"dare ~/plant.mat {options} --out ~/control.mat")["equation"]);
@@ -20,12 +21,14 @@ public sealed class DiscreteTests : ToolTest
         Assert.InRange(Plant.Distance(Load("~/filter.mat")["K"], gain), 0, 1e-9);
     }
 
-    [Fact]
-    public void Lyap_solves_both_Stein_equations()
+    [Theory]
+    [InlineData("adi")]
+    [InlineData("sda")]
+    public void Lyap_solves_both_Stein_equations(string method)
     {
-        Succeeds("lyap ~/plant.mat --discrete --out ~/p.mat");
+        Succeeds($"lyap ~/plant.mat --discrete --method {method} --out ~/p.mat");
         CheckedGain(Sampled.Dual with { B = 0 * Sampled.B }, "~/p.mat");
-        Succeeds("lyap ~/plant.mat --discrete --observability --out ~/q.mat");
+        Succeeds($"lyap ~/plant.mat --discrete --method {method} --observability --out ~/q.mat");
         CheckedGain(Sampled with { B = 0 * Sampled.B }, "~/q.mat");
     }
 
@@ -35,6 +38,19 @@ public sealed class DiscreteTests : ToolTest
         var run = Lrr("lyap data/heat --discrete");
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("A is not stable", run.Error);
+    }
+
+    [Theory]
+    [InlineData("--method sda --max-rank 2", 1, "the rank cap of 2 binds")]
+    [InlineData("--method sda --max-steps 1", 1, "the step cap of 1 binds")]
+    [InlineData("--method sda --shifts penzl", 2, "takes no --shifts")]
+    [InlineData("--method sda --feedback-only", 2, "needs the factor")]
+    [InlineData("--max-rank 400", 2, "need --method sda")]
+    public void Doubling_names_what_is_in_its_way(string options, int exitCode, string message)
+    {
+        var run = Lrr($"dare ~/plant.mat {options}");
+        Assert.Equal(exitCode, run.ExitCode);
+        Assert.Contains(message, run.Error);
     }
 
     // Asserts that the written solution satisfies the control equation, and returns its gain.

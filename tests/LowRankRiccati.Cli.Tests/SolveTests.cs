@@ -36,6 +36,7 @@ public sealed class SolveTests : ToolTest
     [InlineData("--method newton-galerkin --shifts projection")]
     [InlineData("--shifts wachspress")]
     [InlineData("--shifts leja")]
+    [InlineData("--method sda --cayley 8 --truncation 1e-15 --max-rank 12")]
     [InlineData("--shifts -4,-8e0+2.5e-0i,-1.2e+1")]
     public void Care_solves_both_forms(string options)
     {

@@ -8,6 +8,7 @@ namespace LowRankRiccati.Cli.Commands;
 internal sealed class LyapCommand : ToolCommand
 {
     private readonly SystemOptions systemOptions;
+    private readonly Option<string> method = OptionOf.Choice("--method", "The iteration", "auto", "adi", "sda");
     private readonly Option<bool> observability =
         new("--observability") { Description = "Solve A' X E + E' X A + C' Q C = 0 instead" };
 
@@ -15,6 +16,7 @@ internal sealed class LyapCommand : ToolCommand
         new("--discrete") { Description = "Solve the Stein equation A X A' - E X E' + B Q B' = 0, or its dual" };
 
     private readonly MethodOptions methodOptions;
+    private readonly DoublingOptions doublingOptions;
     private readonly SolveRunner runner;
 
     public LyapCommand()
@@ -25,9 +27,11 @@ internal sealed class LyapCommand : ToolCommand
             "lrr lyap --model heat3d --size 20 --observability --tol 1e-8")
     {
         systemOptions = new(this);
+        Add(method);
         Add(observability);
         Add(discrete);
         methodOptions = new(this);
+        doublingOptions = new(this);
         runner = new(this);
     }
 
@@ -35,6 +39,7 @@ internal sealed class LyapCommand : ToolCommand
     {
         bool isDual = call.Get(observability), isDiscrete = call.Get(discrete);
         var adi = methodOptions.WithLimits(call, new Adi { Shifts = methodOptions.Shifts(call) });
+        var sda = doublingOptions.Method(call, call.Get(method) ?? "auto", methodOptions);
         var system = systemOptions.Load(call);
         var (a, e) = system.Pencil();
         var (port, q) = system.WeightedPort(isDual ? "C" : "B");
@@ -44,7 +49,8 @@ internal sealed class LyapCommand : ToolCommand
             : isDual ? "A' X E + E' X A + C' Q C = 0" : "A X E' + E X A' + B Q B' = 0";
         call.Report.Add("equation", "Equation", equation);
         system.Describe(call.Report);
-        call.Report.Add("method", "Method", "adi", "low-rank ADI");
+        var (name, title) = sda is null ? ("adi", "low-rank ADI") : ("sda", "squared Smith");
+        call.Report.Add("method", "Method", name, title);
         runner.Run(call, system, ["Z", "D"], Solve, result => new(result.Solution));
 
         LyapunovResult Solve(SolverOptions options)
@@ -53,7 +59,10 @@ internal sealed class LyapCommand : ToolCommand
             var problem = isDual
                 ? LyapunovProblem.Observability(pencil, port, q)
                 : LyapunovProblem.Controllability(pencil, port, q);
-            return Lyapunov.Solve(isDiscrete ? problem.InDiscreteTime() : problem, adi, options, call.Token);
+            problem = isDiscrete ? problem.InDiscreteTime() : problem;
+            return sda is null
+                ? Lyapunov.Solve(problem, adi, options, call.Token)
+                : Lyapunov.Solve(problem, methodOptions.WithLimits(call, sda), options, call.Token);
         }
     }
 }

@@ -13,7 +13,7 @@ internal sealed class RiccatiCommand : ToolCommand
     private readonly bool isDiscrete;
     private readonly SystemOptions systemOptions;
     private readonly Option<string> method =
-        OptionOf.Choice("--method", "The iteration", "auto", "radi", "newton", "newton-galerkin");
+        OptionOf.Choice("--method", "The iteration", "auto", "radi", "newton", "newton-galerkin", "sda");
 
     private readonly Option<bool> filter =
         new("--filter") { Description = "Solve the filter equation for the Kalman gain" };
@@ -25,6 +25,7 @@ internal sealed class RiccatiCommand : ToolCommand
         OptionOf.Matrix("--initial-gain", "A stabilising gain for Newton's method to start from");
 
     private readonly MethodOptions methodOptions;
+    private readonly DoublingOptions doublingOptions;
     private readonly SolveRunner runner;
 
     private RiccatiCommand(string name, bool isDiscrete, params string[] examples)
@@ -41,6 +42,7 @@ internal sealed class RiccatiCommand : ToolCommand
         Add(feedbackOnly);
         Add(initialGain);
         methodOptions = new(this);
+        doublingOptions = new(this);
         runner = new(this);
     }
 
@@ -81,10 +83,13 @@ internal sealed class RiccatiCommand : ToolCommand
         var start = call.Get(initialGain) is { } place ? system.Extra(GainName, place, usualName: "K") : null;
         string name = call.Get(method) is { } given and not "auto" ? given : start is null ? "radi" : "newton";
         var shifts = methodOptions.Shifts(call);
+        var sda = doublingOptions.Method(call, name, methodOptions);
         RiccatiMethod chosen = name switch
         {
             "radi" when start is null => new Radi { Shifts = shifts },
             "radi" => throw new InvalidInputException("RADI takes no --initial-gain; use --method newton with it."),
+            "sda" when start is null => sda!,
+            "sda" => throw new InvalidInputException("Doubling takes no --initial-gain; use --method newton with it."),
             _ => new Newton { Adi = new() { Shifts = shifts }, InitialGain = start, Project = name is not "newton" },
         };
         return (name, methodOptions.WithLimits(call, chosen with { FeedbackOnly = call.Get(feedbackOnly) }));

@@ -28,7 +28,7 @@ internal sealed partial class MethodOptions
         OptionOf.Parsed("--shifts", "SHIFTS", ShiftChoices, ShiftChoices, ParseShifts);
 
     public MethodOptions(
-        Command command, string defaultTolerance = "1e-10", string defaultSteps = "500, or 50 Newton steps")
+        Command command, string defaultTolerance = "1e-10", string defaultSteps = "500, or 50 for Newton and 12 for sda")
     {
         tolerance = OptionOf.NonNegative("--tol", $"The relative residual to reach, by default {defaultTolerance}");
         maxSteps = OptionOf.Count("--max-steps", $"The most steps, by default {defaultSteps}");
@@ -42,6 +42,8 @@ internal sealed partial class MethodOptions
     private static partial Regex ComplexNumber { get; }
 
     public ShiftStrategy Shifts(Invocation call) => call.Get(shifts) ?? Strategies["auto"];
+
+    public bool NamesShifts(Invocation call) => call.Get(shifts) is not null;
 
     public T WithLimits<T>(Invocation call, T method)
         where T : IterativeMethod => method with

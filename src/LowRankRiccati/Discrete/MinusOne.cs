@@ -6,8 +6,8 @@ using LowRankRiccati.LinearAlgebra.Dense;
 namespace LowRankRiccati.Discrete;
 
 /// <summary>
-/// The loop that the Cayley transform starts from. The transform sends an eigenvalue at -1 to infinity, and loses digits
-/// near it, so such eigenvalues are first moved by a feedback. Otherwise the loop is the open one.
+/// The loop that the Cayley transform starts from. The transform sends an eigenvalue at -1 to infinity, and loses
+/// digits near it, so such eigenvalues are first moved by a feedback. Otherwise the loop is the open one.
 /// </summary>
 internal sealed class MinusOne
 {

@@ -20,6 +20,9 @@ internal sealed record ClosedLoop(
     /// <summary>Whether F is A or A' itself, so that what is known of the pencil holds for it.</summary>
     public bool IsOpen => Rows.Norm(K) == 0;
 
+    /// <summary>The same F and M, without the columns of a feedback that is zero.</summary>
+    public ClosedLoop Trimmed => IsOpen ? this with { K = K.Columns(..0), B = B.Columns(..0) } : this;
+
     /// <summary>The loop with F' and M'.</summary>
     public ClosedLoop Adjoint => new(Context, !Transposed, B, K);
 

@@ -19,11 +19,12 @@ internal sealed record Equation(ClosedLoop Loop, LowRank Constant, double[] Inpu
     /// <summary>Whether the same data stand for the equation of <see cref="DiscreteTerms"/> instead.</summary>
     public bool IsDiscrete { get; init; }
 
-    /// <summary>The transform that made this equation from a discrete one, whose residual is the one that counts.</summary>
+    /// <summary>The transform that made this equation from a discrete one, whose residual is what counts.</summary>
     public CayleyTransform? Origin { get; init; }
 
     /// <summary>The equation that X is checked against. That of a Newton step has no discrete counterpart.</summary>
-    public Equation Checked => Origin?.Discrete is { } discrete && discrete.IsQuadratic == IsQuadratic ? discrete : this;
+    public Equation Checked =>
+        Origin?.Discrete is { } discrete && discrete.IsQuadratic == IsQuadratic ? discrete : this;
 
     public SolveContext Context => Loop.Context;
 
@@ -59,7 +60,7 @@ internal sealed record Equation(ClosedLoop Loop, LowRank Constant, double[] Inpu
         return Relative(residual.Norm());
     }
 
-    /// <summary>The relative norm of a residual that a recurrence has found, with the feedback that goes with it.</summary>
+    /// <summary>The relative norm of the residual that a recurrence has found along with this feedback.</summary>
     public double Measure(LowRank residual, ReadOnlyBlock<double> feedback) =>
         Relative((Origin?.ToDiscrete(residual, feedback) ?? residual).Norm(Rows));
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using LowRankRiccati.Doubling;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
@@ -20,6 +22,7 @@ public static class Lyapunov
     /// <exception cref="InvalidInputException">The matrices do not make an equation.</exception>
     /// <exception cref="SolverException{LyapunovResult}">A is not stable, or the iteration failed.</exception>
     /// <exception cref="SolverCanceledException{LyapunovResult}">The token was cancelled.</exception>
+    [OverloadResolutionPriority(1)]
     public static LyapunovResult Solve(
         LyapunovProblem problem,
         Adi? method = null,
@@ -29,6 +32,21 @@ public static class Lyapunov
         ArgumentNullException.ThrowIfNull(problem);
         using var context = new SolveContext(problem.Pencil, options, cancellationToken);
         return Solve(problem, method ?? new(), context);
+    }
+
+    /// <summary>The same by the squared Smith method, which is doubling without a quadratic term.</summary>
+    /// <inheritdoc cref="Solve(LyapunovProblem, Adi?, SolverOptions?, CancellationToken)"/>
+    public static LyapunovResult Solve(
+        LyapunovProblem problem,
+        Sda method,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(method);
+        using var context = new SolveContext(problem.Pencil, options, cancellationToken);
+        var equation = problem.ToEquation(context);
+        return Deliver(equation, SdaSolver.Solve(equation, method));
     }
 
     /// <summary>
@@ -45,7 +63,12 @@ public static class Lyapunov
     internal static LyapunovResult Solve(LyapunovProblem problem, Adi method, SolveContext context)
     {
         var equation = problem.ToEquation(context);
-        var outcome = AdiSolver.Solve(equation, method, keepFactor: true);
+        return Deliver(equation, AdiSolver.Solve(equation, method, keepFactor: true));
+    }
+
+    private static LyapunovResult Deliver(Equation equation, Outcome outcome)
+    {
+        var context = equation.Context;
         var solution = new LowRankSolution(equation, outcome.Solution!);
         return context.Deliver(outcome, new LyapunovResult(outcome, solution, context.Meter.Report()));
     }

@@ -102,7 +102,8 @@ public sealed class DiscreteTimeTests
 
     [Theory]
     [MemberData(nameof(MethodNames))]
-    public void An_unseen_unstable_mode_is_stabilised(string method) => AssertSolved(Modes(-2, 0.3, b: 1, c: 0), method);
+    public void An_unseen_unstable_mode_is_stabilised(string method) =>
+        AssertSolved(Modes(-2, 0.3, b: 1, c: 0), method);
 
     [Fact]
     public void An_unseen_unstable_mode_is_found_among_ten_thousand()

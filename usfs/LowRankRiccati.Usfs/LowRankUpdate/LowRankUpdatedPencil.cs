@@ -44,6 +44,8 @@ public sealed class LowRankUpdatedPencil : Pencil
     /// <inheritdoc/>
     public override double FactorizationCost => inner.FactorizationCost;
 
+    internal (Pencil Inner, ReadOnlyBlock<double> U, ReadOnlyBlock<double> V) Parts => (inner, u, v);
+
     internal override bool HasIdentityE => inner.HasIdentityE;
 
     /// <inheritdoc/>

@@ -1,0 +1,29 @@
+using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Usfs;
+
+namespace LowRankRiccati;
+
+/// <summary>
+/// The nonsymmetric Riccati equation C + X A + D X - X B X = 0 for an m x n matrix X, where B = B1 B2' and C = C1 C2'
+/// have low rank. If the pencils are (A, Ea) and (D, Ed), it reads
+/// <code>C + Ed X A + D X Ea - Ed X B X Ea = 0.</code>
+/// The solution wanted leaves no eigenvalue of (A - B X Ea, Ea) or (D - Ed X B, Ed) in the open left half plane. If
+/// [A -B; C D] is an M-matrix, that is the minimal nonnegative one.
+/// </summary>
+/// <param name="a">A, n x n.</param>
+/// <param name="d">D, m x m.</param>
+/// <param name="b">B1 with n rows and B2 with m rows.</param>
+/// <param name="c">C1 with m rows and C2 with n rows.</param>
+public sealed class NonsymmetricProblem(
+    Pencil a, Pencil d, (MatrixArgument B1, MatrixArgument B2) b, (MatrixArgument C1, MatrixArgument C2) c)
+{
+    internal Pencil A { get; } = a ?? throw new ArgumentNullException(nameof(a));
+
+    internal Pencil D { get; } = d ?? throw new ArgumentNullException(nameof(d));
+
+    internal (MatrixArgument Left, MatrixArgument Right) B { get; } =
+        b is (not null, not null) ? b : throw new ArgumentNullException(nameof(b));
+
+    internal (MatrixArgument Left, MatrixArgument Right) C { get; } =
+        c is (not null, not null) ? c : throw new ArgumentNullException(nameof(c));
+}
