@@ -62,6 +62,16 @@ internal static class BlockArithmetic
         }
     }
 
+    extension(ReadOnlyBlock<double> a)
+    {
+        /// <summary>The Frobenius inner product, trace(A' B).</summary>
+        public double Inner(ReadOnlyBlock<double> b) =>
+            Enumerable.Range(0, a.ColumnCount).Sum(j => Vectors.Dot(a.Column(j), b.Column(j)));
+
+        /// <summary>The absolute value of each entry.</summary>
+        public Block<double> Abs() => Block<double>.Generate(a.RowCount, a.ColumnCount, (i, j) => Math.Abs(a[i, j]));
+    }
+
     extension<T>(Block<T> c)
         where T : unmanaged, INumberBase<T>
     {

@@ -32,9 +32,9 @@ internal sealed class CareEquation(RiccatiData data, Func<Block<double>, Block<d
 
     public override Block<double> RoundingError(RiccatiIterate iterate)
     {
-        var xe = Data.E is null ? Abs(iterate.X) : Abs(iterate.X) * Abs(Data.E.Matrix);
-        var linear = (Abs(Data.A).Transposed * xe).SymmetricPart().Scale(2);
-        return iterate.Terms[1..].Aggregate(linear, (sum, term) => sum.Add(1, Abs(term))).Scale(Scalar.Epsilon);
+        var xe = Data.E is null ? iterate.X.Abs() : iterate.X.Abs() * Data.E.Matrix.Abs();
+        var linear = (Data.A.Abs().Transposed * xe).SymmetricPart().Scale(2);
+        return iterate.Terms[1..].Aggregate(linear, (sum, term) => sum.Add(1, term.Abs())).Scale(Scalar.Epsilon);
     }
 
     protected override Hamiltonian ToHamiltonian() => Data.StandardForm(solveR);

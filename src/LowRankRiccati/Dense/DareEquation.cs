@@ -55,10 +55,10 @@ internal sealed class DareEquation(RiccatiData data, Block<double> r) : RiccatiE
 
     public override Block<double> RoundingError(RiccatiIterate iterate)
     {
-        var (x, gain) = (Abs(iterate.X), Abs(iterate.Gain));
-        var loop = Abs(Data.A).AddProduct(1, Abs(Data.B), gain);
-        var mass = Data.E is null ? x : Abs(Data.E.Matrix).Transposed * x * Abs(Data.E.Matrix);
-        var weights = Abs(Data.Q).AddProduct(1, gain.Transposed, Abs(r) * gain);
+        var (x, gain) = (iterate.X.Abs(), iterate.Gain.Abs());
+        var loop = Data.A.Abs().AddProduct(1, Data.B.Abs(), gain);
+        var mass = Data.E is null ? x : Data.E.Matrix.Abs().Transposed * x * Data.E.Matrix.Abs();
+        var weights = Data.Q.Abs().AddProduct(1, gain.Transposed, r.Abs() * gain);
         return (loop.Transposed * x * loop).Add(1, mass).Add(1, weights).Scale(Scalar.Epsilon);
     }
 

@@ -37,9 +37,6 @@ internal abstract class RiccatiEquation(RiccatiData data, TimeDomain time)
     /// <summary>Entry by entry, the rounding error of the residual, with that of X and of the data.</summary>
     public abstract Block<double> RoundingError(RiccatiIterate iterate);
 
-    protected static Block<double> Abs(ReadOnlyBlock<double> a) =>
-        Block<double>.Generate(a.RowCount, a.ColumnCount, (i, j) => Math.Abs(a[i, j]));
-
     protected abstract Hamiltonian ToHamiltonian();
 }
 

@@ -9,7 +9,7 @@ internal static class LineSearch
     public static double Minimize(
         ReadOnlyBlock<double> r0, ReadOnlyBlock<double> r1, ReadOnlyBlock<double> r2, double limit)
     {
-        double[] slope = [Inner(r0, r1), Inner(r1, r1) + (2 * Inner(r0, r2)), 3 * Inner(r1, r2), 2 * Inner(r2, r2)];
+        double[] slope = [r0.Inner(r1), r1.Inner(r1) + (2 * r0.Inner(r2)), 3 * r1.Inner(r2), 2 * r2.Inner(r2)];
 
         // The cubic's leading coefficient tends to zero, which ruins its closed formula, and its roots can be tiny. So
         // they are bracketed on a geometric grid and bisected.
@@ -32,7 +32,4 @@ internal static class LineSearch
 
         double Slope(double t) => slope[0] + (t * (slope[1] + (t * (slope[2] + (t * slope[3])))));
     }
-
-    private static double Inner(ReadOnlyBlock<double> x, ReadOnlyBlock<double> y) =>
-        Enumerable.Range(0, x.ColumnCount).Sum(j => LinearAlgebra.Kernels.Vectors.Dot(x.Column(j), y.Column(j)));
 }
