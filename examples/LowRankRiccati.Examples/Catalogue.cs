@@ -22,5 +22,11 @@ internal static class Catalogue
         new Galerkin3D(),
         new GalerkinSteel(),
         new LargeSda(),
+        new DoublingTables(),
+        new MixedPrecisionHeat(),
+        new QDoublingSplit(),
+        new DareBoundsStudy(),
+        new Beam(),
+        new NewtonLineSearch(),
     ];
 }

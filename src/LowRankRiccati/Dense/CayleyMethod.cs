@@ -8,6 +8,7 @@ namespace LowRankRiccati.Dense;
 public abstract record CayleyMethod : SubspaceMethod
 {
     private const int PowerSteps = 12;
+    private const string Parameter = "The Cayley parameter";
 
     private protected CayleyMethod()
     {
@@ -15,12 +16,12 @@ public abstract record CayleyMethod : SubspaceMethod
 
     /// <summary>
     /// The g > 0 of the map (s + g) / (s - g). By default it is near the geometric mean of the extreme eigenvalues'
-    /// moduli. In discrete time, 2 starts from A, B R^-1 B' and Q themselves.
+    /// moduli.
     /// </summary>
     public double? CayleyParameter
     {
         get;
-        init => field = value is { } g ? Require.Positive(g, "The Cayley parameter") : null;
+        init => field = value is { } g ? Require.Positive(Require.NonNegative(g, Parameter), Parameter) : null;
     }
 
     /// <summary>The norm of the squared matrices at which to stop. The error is about its square.</summary>
@@ -30,10 +31,20 @@ public abstract record CayleyMethod : SubspaceMethod
         init => field = Require.NonNegative(value, "The tolerance");
     } = 1e-8;
 
+    /// <summary>
+    /// For <see cref="StableSubspace"/>: whether to start from the affine map (s + g) / g instead. The stable
+    /// eigenvalues must then lie within g of -g. It takes fewer steps if they are much smaller than the others.
+    /// </summary>
+    public bool AffineStart { get; init; }
+
+    internal override DenseRiccatiResult? TrySolve(RiccatiEquation equation) => AffineStart
+        ? throw new InvalidInputException("The affine start does not suit a symmetric Riccati equation.")
+        : base.TrySolve(equation);
+
     private protected MatrixPencil<double> Transform(Block<double> h)
     {
         double g = ParameterFor(h);
-        return MatrixPencil<double>.Moebius(h, -1 / g, -1 / g);
+        return MatrixPencil<double>.Moebius(h, AffineStart ? 0 : -1 / g, -1 / g);
     }
 
     // The odd factor keeps g off the eigenvalues of simple problems, where the start would be singular.

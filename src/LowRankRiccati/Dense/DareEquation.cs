@@ -1,4 +1,5 @@
 using System.Numerics;
+using LowRankRiccati.Doubling;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
 
@@ -25,6 +26,16 @@ internal sealed class DareEquation(RiccatiData data, Block<double> r) : RiccatiE
     private BilinearTransform Transform => field ??= BilinearTransform.Best(Data, r, PlantScales)
         ?? throw Diagnosis.HiddenMode(this) ?? Diagnosis.NoSolution(
             "the extended pencil is singular, or has the eigenvalues 1 and -1 on the unit circle");
+
+    /// <summary>Runs an iteration on the balanced <see cref="StandardForm"/>, and refines its limit.</summary>
+    public DenseRiccatiResult? TrySolveStandardForm(Func<Hamiltonian, Limit<Block<double>>> iterate)
+    {
+        if (StandardForm is null)
+            return null;
+        var (limit, inverse) = (iterate(Plant), Balancing.Inverse(PlantScales));
+        var start = Data.FromStandardForm(limit.State.Scaled(inverse, inverse));
+        return new NewtonRefinement(this, Scales).TryRefine(start, limit.Steps);
+    }
 
     public override Block<double> FromHamiltonian(Block<double> y) => y.SymmetricPart();
 

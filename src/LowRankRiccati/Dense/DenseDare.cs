@@ -16,6 +16,7 @@ public static class DenseDare
     /// <param name="e">Nonsingular, n x n; the identity if omitted.</param>
     /// <param name="s">The cross term, n x m; zero if omitted.</param>
     /// <param name="method">If omitted, doubling, and the Schur method where that fails.</param>
+    /// <param name="options">Of these, only the number of threads applies.</param>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong, or E is singular.</exception>
     /// <exception cref="SolverException">No stabilising solution was found. The message says why.</exception>
     public static DenseRiccatiResult Solve(
@@ -25,8 +26,10 @@ public static class DenseDare
         MatrixArgument? r = null,
         MatrixArgument? e = null,
         MatrixArgument? s = null,
-        DenseMethod? method = null)
+        DenseMethod? method = null,
+        SolverOptions? options = null)
     {
+        using var threads = Parallelism.Use(options?.Threads ?? Parallelism.Threads);
         var (data, weight) = RiccatiData.Import(a, b, q, r, e, s);
         return DenseMethod.Solve(new DareEquation(data, weight), method);
     }

@@ -10,6 +10,15 @@ namespace LowRankRiccati.Dense;
 /// </summary>
 public sealed record DenseSda : CayleyMethod
 {
+    // A discrete-time equation with an invertible R has the doubling form as it stands.
+    internal override DenseRiccatiResult? TrySolve(RiccatiEquation equation) =>
+        (equation is DareEquation discrete && CayleyParameter is null && !AffineStart
+            ? discrete.TrySolveStandardForm(form => DoublingForm<double>.Symmetric(form.A, form.Q, -form.G)
+                .Converge(Tolerance, MaxSteps)
+                .Select(limit => limit.X))
+            : null)
+        ?? base.TrySolve(equation);
+
     internal override Limit<Block<double>>? Basis(Block<double> h, int count, bool isHamiltonian) =>
         Start(Transform(h), count, isHamiltonian)?.Converge(Tolerance, MaxSteps).Select(form => Graph(form.X));
 

@@ -22,7 +22,11 @@ internal static class Diagnosis
         var (moved, unreached) = HiddenModes(a.Transposed.ToBlock(), g);
         var beyond = unreached.Where(mode => time.Excess(mode) > 0).OrderBy(time.Excess).Cast<Complex?>();
         if ((OnBoundary(moved, unreached, time) ?? beyond.LastOrDefault()) is { } unstable)
-            return NoSolution($"the system is not stabilisable, as no input reaches its mode {Format(unstable)}");
+        {
+            return equation.Data.B.IsEmpty
+                ? new(FailureReason.Unstable, $"The system is not stable: it has the eigenvalue {Format(unstable)}.")
+                : NoSolution($"the system is not stabilisable, as no input reaches its mode {Format(unstable)}");
+        }
 
         (moved, var unseen) = HiddenModes(a, q);
         return OnBoundary(moved, unseen, time) is { } undamped

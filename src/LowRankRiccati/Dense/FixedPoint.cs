@@ -22,15 +22,10 @@ public sealed record FixedPoint() : DenseMethod(maxSteps: 10_000)
         init => field = Require.NonNegative(value, "The tolerance");
     } = 1e-12;
 
-    internal override DenseRiccatiResult? TrySolve(RiccatiEquation equation)
-    {
-        var form = (equation as DareEquation)?.StandardForm ?? throw new InvalidInputException(
-            "The fixed-point iteration needs a discrete-time equation with a nonsingular R.");
-        double[] scales = form.BalancingScales(), inverse = Balancing.Inverse(scales);
-        var limit = Iterate(form.Scaled(scales));
-        var start = equation.Data.FromStandardForm(limit.State.Scaled(inverse, inverse));
-        return new NewtonRefinement(equation, equation.Scales).TryRefine(start, limit.Steps);
-    }
+    internal override DenseRiccatiResult? TrySolve(RiccatiEquation equation) =>
+        equation is DareEquation { StandardForm: not null } discrete
+            ? discrete.TrySolveStandardForm(Iterate)
+            : throw new InvalidInputException("The fixed-point iteration needs discrete time and a nonsingular R.");
 
     internal Limit<Block<double>> Iterate(Hamiltonian form)
     {

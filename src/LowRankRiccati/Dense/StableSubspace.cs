@@ -30,6 +30,8 @@ public sealed class StableSubspace
         var image = matrix * basis;
         var restriction = basis.Transposed * image;
         (Basis, Steps) = (basis.AsMatrix(), limit.Steps);
+        Graph = Lu<double>.TryCreate(limit.State[..dimension, ..])
+            ?.Solve(limit.State[dimension.., ..].Transposed.ToBlock(), transposed: true).AsMatrix().Transpose();
         Residual = image.AddProduct(-1, basis, restriction).Norm() / matrix.Norm();
         if (!(Residual <= LargestResidual))
             throw Failure("the method's result is not invariant");
@@ -42,6 +44,12 @@ public sealed class StableSubspace
 
     /// <summary>Orthonormal columns U.</summary>
     public Matrix<double> Basis { get; }
+
+    /// <summary>
+    /// The X for which [I; X] is a basis, if there is one. For A = [-F B; C D] it solves the nonsymmetric Riccati
+    /// equation C + X F + D X - X B X = 0, and is the minimal solution if [F -B; C D] is an M-matrix.
+    /// </summary>
+    public Matrix<double>? Graph { get; }
 
     /// <summary>The steps of the method.</summary>
     public int Steps { get; }

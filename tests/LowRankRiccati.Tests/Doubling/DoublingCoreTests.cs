@@ -1,3 +1,4 @@
+using LowRankRiccati.Dense;
 using LowRankRiccati.Doubling;
 using LowRankRiccati.LinearAlgebra;
 using static LowRankRiccati.Tests.Dense.Matrices;
@@ -73,15 +74,14 @@ public sealed class DoublingCoreTests
         // X is maximal exactly if the eigenvalues of X^-1 C lie in the unit circle.
         var (x, contraction) = (Parse("3 1; 1 2"), Parse("0.5 0.7; -0.2 0.6"));
         var c = x * contraction;
-        var solution = ReciprocalEquation.Solve(c.ToBlock(), (x + (c.Transpose() * contraction)).ToBlock());
-        TestBlocks.AssertClose(x.ToBlock(), solution.State, 1e-14);
+        AssertClose(x, ReciprocalEquation.Solve(c, x + (c.Transpose() * contraction)), 1e-14);
     }
 
     [Fact]
     public void A_reciprocal_equation_without_a_solution_fails() => Assert.Equal(
         FailureReason.NoSolution,
         Assert.Throws<SolverException>(
-            () => ReciprocalEquation.Solve(Parse("50 20; 10 60").ToBlock(), Parse("3 2; 2 4").ToBlock())).Reason);
+            () => ReciprocalEquation.Solve(Parse("50 20; 10 60"), Parse("3 2; 2 4"))).Reason);
 
     private static (Limit<Block<double>> Sda, Limit<Block<double>> Reduction) SolveBothWays(
         Block<double> h, int inside, double a, double b)

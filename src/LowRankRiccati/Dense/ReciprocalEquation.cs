@@ -1,18 +1,30 @@
+using LowRankRiccati.Doubling;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
+using MathNet.Numerics.LinearAlgebra;
 
-namespace LowRankRiccati.Doubling;
+namespace LowRankRiccati.Dense;
 
 /// <summary>X + C' X^-1 C = Q, for symmetric Q.</summary>
-internal static class ReciprocalEquation
+public static class ReciprocalEquation
 {
     private const int MaxSteps = 64;
     private const double Tolerance = 1e-13;
     private const double LargestResidual = 1e-10;
 
-    /// <summary>The maximal solution, by cyclic reduction: Z = -X^-1 C solves C + Q Z + C' Z^2 = 0.</summary>
+    /// <summary>The maximal solution, by cyclic reduction.</summary>
+    /// <exception cref="InvalidInputException">A shape or an entry is wrong.</exception>
     /// <exception cref="SolverException">There is no positive definite solution.</exception>
-    public static Limit<Block<double>> Solve(Block<double> c, Block<double> q)
+    public static Matrix<double> Solve(MatrixArgument c, MatrixArgument q)
+    {
+        ArgumentNullException.ThrowIfNull(c);
+        ArgumentNullException.ThrowIfNull(q);
+        int n = c.RequireSquare("C").RowCount;
+        return Solve(c.ToBlock("C"), q.RequireShape("Q", n, n, "C is").ToSymmetricBlock("Q")).State.AsMatrix();
+    }
+
+    // Z = -X^-1 C solves C + Q Z + C' Z^2 = 0.
+    internal static Limit<Block<double>> Solve(Block<double> c, Block<double> q)
     {
         var limit = new QuadraticEquation(c, q, c.Transposed.ToBlock())
             .Converge(Tolerance * q.Norm(), MaxSteps)
