@@ -4,7 +4,7 @@ using LowRankRiccati.Dense;
 namespace LowRankRiccati.Examples.Cases;
 
 internal sealed class MixedPrecisionHeat() : Case(
-    "mixed-precision", "Doubling in single precision, refined in double", new Sizes(Default: 20, Small: 8))
+    "mixed-precision", "Doubling in single precision, refined in double", new Sizes(Default: 20, Small: 10))
 {
     public override void Run(Report report, Input input)
     {

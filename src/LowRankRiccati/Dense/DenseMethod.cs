@@ -9,6 +9,9 @@ public abstract record DenseMethod
 {
     private protected DenseMethod(int maxSteps) => MaxSteps = maxSteps;
 
+    /// <summary>The largest order of a Riccati equation that fits in this machine's memory.</summary>
+    public static int LargestOrder => DenseMemory.LargestOrder(DenseMemory.RiccatiEquation);
+
     /// <summary>The most steps to take. Refinement starts from the best iterate, also if this limit binds.</summary>
     public int MaxSteps
     {
