@@ -1,7 +1,6 @@
 using System.CommandLine;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Solving;
-using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Cli.Commands;
 
@@ -55,7 +54,7 @@ internal sealed class LyapCommand : ToolCommand
 
         LyapunovResult Solve(SolverOptions options)
         {
-            var pencil = new SparsePencil(a, e);
+            var pencil = runner.Pencil(call, a, e);
             var problem = isDual
                 ? LyapunovProblem.Observability(pencil, port, q)
                 : LyapunovProblem.Controllability(pencil, port, q);

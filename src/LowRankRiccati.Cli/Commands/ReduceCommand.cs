@@ -2,7 +2,6 @@ using System.CommandLine;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.Reduction;
-using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Commands;
@@ -56,7 +55,7 @@ internal sealed class ReduceCommand : ToolCommand
         runner.Run(call, system, ["A", "B", "C", "D", "E", "hsv"], Solve, AnswerOf);
 
         ReductionResult Solve(SolverOptions options) =>
-            ModelReduction.Reduce(new StateSpace(new SparsePencil(a, e), b, c, d), method, options, call.Token);
+            ModelReduction.Reduce(new StateSpace(runner.Pencil(call, a, e), b, c, d), method, options, call.Token);
     }
 
     private static Answer AnswerOf(ReductionResult result)

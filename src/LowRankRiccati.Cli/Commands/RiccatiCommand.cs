@@ -2,7 +2,6 @@ using System.CommandLine;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.LinearAlgebra;
-using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Cli.Commands;
 
@@ -74,7 +73,7 @@ internal sealed class RiccatiCommand : ToolCommand
             call,
             system,
             ["Z", "D", "K"],
-            options => Riccati.Solve(terms.ToProblem(new SparsePencil(a, e)), chosen, options, call.Token),
+            options => Riccati.Solve(terms.ToProblem(runner.Pencil(call, a, e)), chosen, options, call.Token),
             result => new(result.Solution, result.Gain));
     }
 

@@ -2,6 +2,8 @@ using System.CommandLine;
 using System.Diagnostics;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Output;
+using LowRankRiccati.Usfs;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Solving;
 
@@ -12,6 +14,9 @@ internal sealed class SolveRunner
     private readonly Option<long?> memoryBudget =
         OptionOf.Bytes("--memory-budget", "The most memory for cached factorisations, such as 500MB");
 
+    private readonly Option<string> linearSolver = OptionOf.Choice(
+        "--linear-solver", "Iterative solves suit systems that are too large to factorise", "direct", "iterative");
+
     private readonly Option<string> output = Destination.Option();
     private readonly Option<bool> verbose =
         new("--verbose") { Description = "Show every step, the time breakdown and the peak memory" };
@@ -20,9 +25,14 @@ internal sealed class SolveRunner
     {
         command.Add(threads);
         command.Add(memoryBudget);
+        command.Add(linearSolver);
         command.Add(output);
         command.Add(verbose);
     }
+
+    /// <summary>A and E with the linear solver that the command line asks for.</summary>
+    public Pencil Pencil(Invocation call, Matrix<double> a, Matrix<double>? e) =>
+        call.Get(linearSolver) is "iterative" ? new IterativePencil(a, e) : new SparsePencil(a, e);
 
     /// <summary>Checks the output path, times the solve, and reports and saves what it reached.</summary>
     /// <param name="call">The command line.</param>
@@ -57,8 +67,12 @@ internal sealed class SolveRunner
         {
             // An iterate on the way to a solution has its uses; one of an equation without a solution has none.
             var answer = Reported(failure.PartialResult);
-            if (failure.Reason is FailureReason.NotConverged or FailureReason.CheckFailed)
+            if (failure.Reason is FailureReason.NotConverged or FailureReason.CheckFailed
+                or FailureReason.InnerSolveFailed)
+            {
                 destination?.SavePartial(answer.Variables(), call.Report);
+            }
+
             throw;
         }
 

@@ -1,3 +1,4 @@
+using LowRankRiccati.Reduction;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 using static LowRankRiccati.Tests.Reference;
@@ -51,6 +52,24 @@ public class FamilyTests
             AssertClose(gain, result.Gain * system.Right, Tolerance);
             AssertClose(Congruence(system.Left, x), result.Solution.ToDense(), Tolerance);
         }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Balanced_truncation_finds_the_Hankel_values_and_keeps_its_bound(string name)
+    {
+        var (pencil, system) = Families.Of(name);
+        var ordinary = system.Ordinary;
+        var e = Build.DenseOfMatrix(ordinary.Mass);
+        var product = ControllabilityGramian(ordinary) * Congruence(e.Transpose(), ObservabilityGramian(ordinary));
+        double[] hankel = [.. product.Evd().EigenValues.Select(value => Math.Sqrt(value.Magnitude)).OrderDescending()];
+
+        var result = ModelReduction.Reduce(new(pencil, system.Whole.B, system.Whole.C), new Lrsrm { Order = 6 });
+
+        var model = result.Model;
+        Assert.All(Enumerable.Range(0, 6), i => Assert.Equal(hankel[i], result.HankelValues[i], Tolerance * hankel[0]));
+        var staticGain = model.D - (model.C * model.A.Solve(model.B));
+        Assert.InRange((system.Transfer(0) - staticGain).L2Norm(), 0, 2 * hankel[6..].Sum());
     }
 
     private static Matrix<double> Congruence(Matrix<double> t, Matrix<double> x) => t * x * t.Transpose();
