@@ -22,12 +22,7 @@ public static class DifferentialRiccati
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(method);
-        var (start, end) = (problem.StartTime, problem.EndTime);
-        if (!(double.IsFinite(end - start) && end - ((end - start) / method.Steps) < end))
-        {
-            throw new InvalidInputException(
-                $"The horizon must be finite and run forwards, but is from {Text.Of(start)} to {Text.Of(end)}.");
-        }
+        Horizon.Check(problem.StartTime, problem.EndTime, method.Steps);
 
         using var horizon = new Horizon(problem, method.Steps, options, cancellationToken);
         try

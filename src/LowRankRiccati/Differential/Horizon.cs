@@ -26,13 +26,25 @@ internal sealed class Horizon(
 
     private SolveContext? Context { get; set; }
 
+    /// <summary>Refuses a horizon that is not finite, or whose steps would not advance.</summary>
+    public static void Check(double start, double end, int steps)
+    {
+        if (!(double.IsFinite(end - start) && end - ((end - start) / steps) < end))
+        {
+            throw new InvalidInputException(
+                $"The horizon must be finite and run forwards, but is from {Text.Of(start)} to {Text.Of(end)}.");
+        }
+    }
+
     /// <summary>The message of an error, with the time put first.</summary>
-    public string Dated(string message)
+    public static string Dated(double time, string message)
     {
         bool startsWithWord = message is [_, var second, ..] && char.IsLower(second);
         string clause = startsWithWord ? char.ToLowerInvariant(message[0]) + message[1..] : message;
-        return Invariant($"At t = {Time:g6}, {clause}");
+        return Invariant($"At t = {time:g6}, {clause}");
     }
+
+    public string Dated(string message) => Dated(Time, message);
 
     /// <summary>The coefficients so many steps before the end, with the pencil (A + shift E, E).</summary>
     public Instant At(double position, double shift = 0)
