@@ -52,6 +52,8 @@ internal sealed record Plant(Matrix<double> A, Matrix<double> E, Matrix<double> 
 
     private static Matrix<double> TimesX(SystemFile written, Matrix<double> v)
     {
+        if (written.Find("X") is { } x)
+            return x * v;
         var projected = written["Z"].TransposeThisAndMultiply(v);
         return written["Z"] * (written.Find("D") is { } d ? d * projected : projected);
     }

@@ -6,8 +6,10 @@ namespace LowRankRiccati.Cli.Commands;
 
 internal sealed class LyapCommand : ToolCommand
 {
+    private static readonly string[] Outputs = ["Z", "D", "X"];
+
     private readonly SystemOptions systemOptions;
-    private readonly Option<string> method = OptionOf.Choice("--method", "The iteration", "auto", "adi", "sda");
+    private readonly Option<string> method = OptionOf.Choice("--method", "The method", "auto", "adi", "sda", "schur");
     private readonly Option<bool> observability =
         new("--observability") { Description = "Solve A' X E + E' X A + C' Q C = 0 instead" };
 
@@ -38,7 +40,8 @@ internal sealed class LyapCommand : ToolCommand
     {
         bool isDual = call.Get(observability), isDiscrete = call.Get(discrete);
         var adi = methodOptions.WithLimits(call, new Adi { Shifts = methodOptions.Shifts(call) });
-        var sda = doublingOptions.Method(call, call.Get(method) ?? "auto", methodOptions);
+        string asked = call.Get(method) ?? "auto";
+        var sda = doublingOptions.Method(call, asked, methodOptions);
         var system = systemOptions.Load(call);
         var (a, e) = system.Pencil();
         var (port, q) = system.WeightedPort(isDual ? "C" : "B");
@@ -48,9 +51,17 @@ internal sealed class LyapCommand : ToolCommand
             : isDual ? "A' X E + E' X A + C' Q C = 0" : "A X E' + E X A' + B Q B' = 0";
         call.Report.Add("equation", "Equation", equation);
         system.Describe(call.Report);
+        var dense = DenseEquation.Gramian(a, e, port, q, isDual, isDiscrete);
+        if (dense.IsChosen(call, asked))
+        {
+            var denseMethod = doublingOptions.DenseMethod(call, asked, methodOptions);
+            runner.RunDense(call, system, Outputs, dense, denseMethod, gainOnly: false);
+            return;
+        }
+
         var (name, title) = sda is null ? ("adi", "low-rank ADI") : ("sda", "squared Smith");
         call.Report.Add("method", "Method", name, title);
-        runner.Run(call, system, ["Z", "D"], Solve, result => new(result.Solution));
+        runner.Run(call, system, Outputs, Solve, result => new(result.Solution));
 
         LyapunovResult Solve(SolverOptions options)
         {

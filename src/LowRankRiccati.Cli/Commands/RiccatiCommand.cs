@@ -9,10 +9,12 @@ internal sealed class RiccatiCommand : ToolCommand
 {
     private const string GainName = "K0";
 
+    private static readonly string[] Outputs = ["Z", "D", "X", "K"];
+
     private readonly bool isDiscrete;
     private readonly SystemOptions systemOptions;
     private readonly Option<string> method =
-        OptionOf.Choice("--method", "The iteration", "auto", "radi", "newton", "newton-galerkin", "sda");
+        OptionOf.Choice("--method", "The method", "auto", "radi", "newton", "newton-galerkin", "sda", "schur");
 
     private readonly Option<bool> filter =
         new("--filter") { Description = "Solve the filter equation for the Kalman gain" };
@@ -64,15 +66,23 @@ internal sealed class RiccatiCommand : ToolCommand
         var system = systemOptions.Load(call);
         var (a, e) = system.Pencil();
         var terms = RiccatiTerms.Of(system, call.Get(filter)) with { IsDiscrete = isDiscrete };
-        var (name, chosen) = Method(call, system);
-
         call.Report.Add("equation", "Equation", terms.Equation);
+        var (dense, asked) = (new DenseEquation(a, e, terms), call.Get(method) ?? "auto");
+        if (dense.IsChosen(call, asked))
+        {
+            system.Describe(call.Report);
+            var denseMethod = doublingOptions.DenseMethod(call, asked, methodOptions);
+            runner.RunDense(call, system, Outputs, dense, denseMethod, call.Get(feedbackOnly));
+            return;
+        }
+
+        var (name, chosen) = Method(call, system);
         system.Describe(call.Report);
         call.Report.Add("method", "Method", name, chosen.FeedbackOnly ? $"{name}, feedback only" : name);
         runner.Run(
             call,
             system,
-            ["Z", "D", "K"],
+            Outputs,
             options => Riccati.Solve(terms.ToProblem(runner.Pencil(call, a, e)), chosen, options, call.Token),
             result => new(result.Solution, result.Gain));
     }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using LowRankRiccati.Cli.Solving;
+using LowRankRiccati.Dense;
 using LowRankRiccati.Reduction;
 
 namespace LowRankRiccati.Cli.Output;
@@ -12,26 +13,15 @@ internal static class ResultReport
     {
         report.Add("converged", "Result", result.Converged, Verdict(result));
         report.Set("stopReason", Format.Json(result.StopReason));
-        report.Add(
-            "residual",
-            "Residual",
-            Format.Json(result.Residual),
-            $"{Format.Residual(result.Residual)} of the constant term, "
-            + $"{Format.Residual(result.BackwardError)} of all terms");
-        report.Set("backwardError", Format.Json(result.BackwardError));
+        report.AddResidual(result.Residual, result.BackwardError);
         if (result is RiccatiResult riccati)
         {
             report.Add("stable", "Closed loop", riccati.IsStable, Stability(riccati));
             report.Set("stabilityEvidence", Format.Json(riccati.StabilityEvidence));
         }
 
-        if (answer.Solution is { } x)
-            report.Line("Solution", $"X = Z {(x.D is null ? "" : "D ")}Z', where Z is {Format.Shape(x.Z)}");
-        if (answer.Gain is { } gain)
-            report.Line("Gain", $"K is {Format.Shape(gain)}, with norm {Norm(gain.Enumerate()):g6}");
-
+        report.AddMatrices(answer);
         report.Set("steps", result.Steps);
-        report.Set("columns", answer.Solution?.Z.ColumnCount ?? 0);
         if (result is ReductionResult { StopReason: not StopReason.Breakdown } reduction)
             report.AddReduction(reduction);
         report.Set("factorizations", result.Work.Factorizations);
@@ -42,6 +32,27 @@ internal static class ResultReport
             "Time",
             elapsed.TotalSeconds,
             $"{Format.Time(elapsed)}, with {Format.Count(result.Work.Factorizations, "factorisation")}");
+    }
+
+    public static void AddResult(this Report report, DenseRiccatiResult result, Answer answer, TimeSpan elapsed)
+    {
+        string first = result.Steps == 0 ? "" : $"{Format.Count(result.Steps, "step")} and ";
+        string refinement = Format.Count(result.RefinementSteps, "Newton step");
+        report.Add("converged", "Result", true, $"solved to rounding level, with {first}{refinement}");
+        report.Set("stopReason", Format.Json(StopReason.RoundingFloor));
+        report.AddResidual(result.Residual, result.ResidualOverTerms);
+        if (answer.Gain is not null)
+        {
+            report.Add("stable", "Closed loop", true, "stable, by all its eigenvalues");
+            report.Set("stabilityEvidence", "eigenvalues");
+        }
+
+        report.AddMatrices(answer);
+        report.Set("steps", result.Steps + result.RefinementSteps);
+        report.Set("factorizations", 0);
+        report.Set("solves", 0);
+        report.Set("residualHistory", new JsonArray([.. result.ResidualHistory.Select(Format.Json)]));
+        report.Add("solveSeconds", "Time", elapsed.TotalSeconds, Format.Time(elapsed));
     }
 
     /// <summary>Adds times that sum to <paramref name="elapsed"/>, and the peak memory of the process.</summary>
@@ -68,6 +79,27 @@ internal static class ResultReport
         using var process = Process.GetCurrentProcess();
         long peak = Math.Max(process.PeakWorkingSet64, process.WorkingSet64);
         report.Add("peakMemoryBytes", "Peak memory", peak, $"{peak / 1e6:f0} MB");
+    }
+
+    private static void AddResidual(this Report report, double residual, double backwardError)
+    {
+        report.Add(
+            "residual",
+            "Residual",
+            Format.Json(residual),
+            $"{Format.Residual(residual)} of the constant term, {Format.Residual(backwardError)} of all terms");
+        report.Set("backwardError", Format.Json(backwardError));
+    }
+
+    private static void AddMatrices(this Report report, Answer answer)
+    {
+        if (answer.Solution is { } x)
+            report.Line("Solution", $"X = Z {(x.D is null ? "" : "D ")}Z', where Z is {Format.Shape(x.Z)}");
+        if (answer.X is { } full)
+            report.Line("Solution", $"X is {Format.Shape(full)}");
+        if (answer.Gain is { } gain)
+            report.Line("Gain", $"K is {Format.Shape(gain)}, with norm {Norm(gain.Enumerate()):g6}");
+        report.Set("columns", (answer.Solution?.Z ?? answer.X)?.ColumnCount ?? 0);
     }
 
     private static double Norm(IEnumerable<double> entries) => entries.Aggregate(0.0, double.Hypot);

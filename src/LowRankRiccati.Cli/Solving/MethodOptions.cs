@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Numerics;
 using System.Text.RegularExpressions;
 using LowRankRiccati.Cli.Input;
+using LowRankRiccati.Dense;
 using LowRankRiccati.Shifts;
 
 namespace LowRankRiccati.Cli.Solving;
@@ -51,6 +52,9 @@ internal sealed partial class MethodOptions
             Tolerance = call.Get(tolerance) ?? method.Tolerance,
             MaxSteps = call.Get(maxSteps) ?? method.MaxSteps,
         };
+
+    public DenseSda WithLimits(Invocation call, DenseSda method) =>
+        method with { MaxSteps = call.Get(maxSteps) ?? method.MaxSteps };
 
     private static ShiftStrategy? ParseShifts(string text)
     {

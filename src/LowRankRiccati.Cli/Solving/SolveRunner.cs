@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Diagnostics;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Output;
+using LowRankRiccati.Dense;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -85,6 +86,28 @@ internal sealed class SolveRunner
                 call.Report.AddBreakdown(result.Work, elapsed);
             return answer;
         }
+    }
+
+    /// <summary>The same for a dense method, which has no partial result.</summary>
+    public void RunDense(
+        Invocation call, SystemInput system, string[] names, DenseEquation equation, DenseMethod? method, bool gainOnly)
+    {
+        var (name, title) = method switch
+        {
+            DenseSchur => ("schur", "dense Schur method"),
+            DenseSda => ("sda", "dense doubling"),
+            _ => ("dense", "dense doubling, or else the Schur method"),
+        };
+        call.Report.Add("method", "Method", name, $"{title}, refined by Newton's method");
+        var destination = call.Get(output) is { } path ? new Destination(path, system.Files, names) : null;
+        var (options, clock) = (SolverOptionsOf(call), Stopwatch.StartNew());
+
+        // A dense solve cannot be interrupted, so Ctrl-C leaves it behind.
+        var result = Task.Run(() => equation.Solve(method, options), call.Token)
+            .WaitAsync(call.Token).GetAwaiter().GetResult();
+        var answer = equation.AnswerOf(result, gainOnly);
+        call.Report.AddResult(result, answer, clock.Elapsed);
+        destination?.Save(answer.Variables(), call.Report);
     }
 
     /// <summary>The threads, memory budget and progress that the command line asks for.</summary>

@@ -64,6 +64,19 @@ public sealed class DenseMethodTests
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Dependent_inputs_tiny_rows_and_a_weight_asymmetric_by_rounding_are_accepted(bool isDiscrete)
+    {
+        var q = Parse("-100 1").Gram();
+        q[0, 1] = Math.BitIncrement(q[0, 1]);
+        var (a, b, e) = (Parse("2 1; -1 0.5"), Parse("1 0 1; 2 0 2"), Parse("1 1; 0 2"));
+        var problem = new DenseProblem(isDiscrete, a, b, q) { E = e };
+        var tiny = problem.Transformed(1e-12 * Build.DenseIdentity(2), Build.DenseIdentity(2));
+        problem.AssertSolvedBy(1e-24 * tiny.Solve().X);
+    }
+
+    [Theory]
     [InlineData(false, false)]
     [InlineData(false, true)]
     [InlineData(true, false)]
