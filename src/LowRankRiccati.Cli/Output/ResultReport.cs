@@ -38,7 +38,7 @@ internal static class ResultReport
     {
         string first = result.Steps == 0 ? "" : $"{Format.Count(result.Steps, "step")} and ";
         string refinement = Format.Count(result.RefinementSteps, "Newton step");
-        report.Add("converged", "Result", true, $"solved to rounding level, with {first}{refinement}");
+        report.Add("converged", "Result", true, $"converged in {first}{refinement}, as far as rounding allows");
         report.Set("stopReason", Format.Json(StopReason.RoundingFloor));
         report.AddResidual(result.Residual, result.ResidualOverTerms);
         if (answer.Gain is not null)

@@ -12,7 +12,8 @@ internal sealed record DenseEquation(Matrix<double> A, Matrix<double>? E, Riccat
 {
     private const int LargestAutomaticOrder = 3000;
 
-    private static readonly string[] LowRankOptions = ["--shifts", "--initial-gain", "--max-rank", "--truncation"];
+    private static readonly string[] LowRankOptions =
+        ["--shifts", "--initial-gain", "--max-rank", "--truncation", "--linear-solver"];
 
     private int Order => A.RowCount;
 

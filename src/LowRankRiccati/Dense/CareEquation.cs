@@ -33,7 +33,10 @@ internal sealed class CareEquation(RiccatiData data, Func<Block<double>, Block<d
     public override Block<double> RoundingError(RiccatiIterate iterate)
     {
         var xe = Data.E is null ? iterate.X.Abs() : iterate.X.Abs() * Data.E.Matrix.Abs();
-        var linear = (Data.A.Abs().Transposed * xe).SymmetricPart().Scale(2);
+
+        // Under cheap control B'X is far smaller than its summands.
+        var loop = Data.A.Abs().AddProduct(1, Data.B.Abs(), iterate.Gain.Abs());
+        var linear = (loop.Transposed * xe).SymmetricPart().Scale(2);
         return iterate.Terms[1..].Aggregate(linear, (sum, term) => sum.Add(1, term.Abs())).Scale(Scalar.Epsilon);
     }
 

@@ -11,10 +11,18 @@ internal static class Diagnosis
     private const double SingularAbove = 1e14;
 
     /// <summary>Why there is no stabilising solution, or null if nothing rules one out.</summary>
-    public static SolverException? Explain(RiccatiEquation equation) =>
-        HiddenMode(equation) ?? (CriticalFrequency(equation.Hamiltonian.Scaled(equation.Scales)) is { } frequency
+    public static SolverException? Explain(RiccatiEquation equation)
+    {
+        if (HiddenMode(equation) is { } hidden)
+            return hidden;
+
+        // With semidefinite weights and an invertible R, only a hidden mode can rule a solution out.
+        var (_, g, q) = equation.Plant;
+        bool exists = equation is not DareEquation { StandardForm: null } && IsSemidefinite(g) && IsSemidefinite(q);
+        return !exists && CriticalFrequency(equation.Hamiltonian.Scaled(equation.Scales)) is { } frequency
             ? NoSolution(equation.DescribeCritical(frequency))
-            : null);
+            : null;
+    }
 
     public static SolverException? HiddenMode(RiccatiEquation equation)
     {
@@ -43,6 +51,10 @@ internal static class Diagnosis
 
     public static SolverException NoSolution(string cause) =>
         new(FailureReason.NoSolution, $"There is no stabilising solution to working precision: {cause}.");
+
+    private static bool IsSemidefinite(Block<double> weight) =>
+        -4 * weight.RowCount * Scalar.Epsilon * weight.Norm() is var noise
+        && new SymmetricEigen(weight).Values.All(value => value >= noise);
 
     private static string Format(Complex mode) =>
         BartelsStewart.Format(new Complex(mode.Real, Math.Abs(mode.Imaginary)));

@@ -163,6 +163,17 @@ public sealed class DenseCareTests
     }
 
     [Fact]
+    public void Cheap_control_is_solved_although_its_gain_cancels()
+    {
+        for (int trial = 0; trial < 10; trial++)
+        {
+            var (a, b) = (random.NextMatrix(10, 10), 1e4 * random.NextMatrix(10, 2));
+            var problem = new DenseProblem(IsDiscrete: false, a, b, 1e3 * random.NextMatrix(2, 10).Gram());
+            problem.AssertSolvedBy(problem.Solve().X);
+        }
+    }
+
+    [Fact]
     public void Overflow_is_reported() => Assert.Contains(
         "overflow",
         Assert.Throws<SolverException>(() => DenseCare.Solve(Parse("1"), Parse("1e200"), Parse("1"))).Message);
