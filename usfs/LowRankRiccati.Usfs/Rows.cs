@@ -12,7 +12,7 @@ namespace LowRankRiccati.Usfs;
 /// </summary>
 internal readonly struct Rows(int count)
 {
-    private const int SketchRows = 768;
+    private const int SketchRows = 512;
 
     public int Count => count;
 

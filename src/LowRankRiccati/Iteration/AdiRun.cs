@@ -16,6 +16,7 @@ internal sealed class AdiRun : IDisposable
     private readonly Adi method;
     private readonly ShiftSequence shifts;
     private readonly List<double> history;
+    private double least;
     private int smallUpdates;
     private double suspiciousGrowth = 1e4;
     private int searchAtStep = 40;
@@ -24,7 +25,7 @@ internal sealed class AdiRun : IDisposable
     {
         (this.iteration, this.method) = (iteration, method);
         shifts = new ShiftSequence(method.Shifts, new ShiftContext(iteration));
-        history = [iteration.RelativeResidual];
+        history = [least = iteration.RelativeResidual];
     }
 
     /// <summary>The relative residual at the start and after each step.</summary>
@@ -112,7 +113,8 @@ internal sealed class AdiRun : IDisposable
     // and each search makes the next one rarer.
     private void Watch()
     {
-        bool grows = history[^1] > suspiciousGrowth * history.Min();
+        least = Math.Min(least, history[^1]);
+        bool grows = history[^1] > suspiciousGrowth * least;
         bool stalls = Steps >= searchAtStep && history[^1] > 0.5 * history[Steps / 2];
         if (!grows && !stalls)
             return;

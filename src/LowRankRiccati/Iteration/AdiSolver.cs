@@ -24,6 +24,10 @@ internal static class AdiSolver
             reason = run.Until(0.8 * method.Tolerance);
             bool isSolution = reason == StopReason.Tolerance || run.History[^1] <= Math.Max(method.Tolerance, 1e-6);
             var evidence = isSolution ? StabilityCheck.Establish(iteration) : StabilityEvidence.None;
+
+            // The compressed factor can then take the memory of the factorisations.
+            if (equation.Context.IsForOneEquation && keepFactor && isSolution)
+                equation.Context.Factorizations.Clear();
             var outcome = Finish();
             if (reason == StopReason.Tolerance && outcome.Check.UpperBound > method.Tolerance)
             {

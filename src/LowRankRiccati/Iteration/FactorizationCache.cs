@@ -13,9 +13,6 @@ internal sealed class FactorizationCache(Pencil pencil, long budget, WorkMeter m
     private readonly List<Entry> entries = [];
     private IFactorization<double>? mass;
 
-    /// <summary>The shifts at hand, the most recently used last.</summary>
-    public IEnumerable<Complex> Shifts => entries.Select(entry => entry.Shift);
-
     /// <summary>The factorisation of E alone, which only some shift strategies need.</summary>
     public IFactorization<double> Mass => mass ??= Factorize(() => pencil.Factorize(0, 1));
 
@@ -36,6 +33,16 @@ internal sealed class FactorizationCache(Pencil pencil, long budget, WorkMeter m
         return (WoodburySolver<T>)entry.Solver;
     }
 
+    /// <summary>The shifts at hand that ADI can use.</summary>
+    public Complex[] StableShifts()
+    {
+        var stable = entries.FindAll(entry => entry.Shift.Real < 0);
+        var shifts = new Complex[stable.Count];
+        for (int i = 0; i < shifts.Length; i++)
+            shifts[i] = stable[i].Shift;
+        return shifts;
+    }
+
     public void Analyze()
     {
         using (meter.Time(Phase.Ordering))
@@ -48,10 +55,15 @@ internal sealed class FactorizationCache(Pencil pencil, long budget, WorkMeter m
             entry.Solver.Dispose();
     }
 
-    public void Dispose()
+    public void Clear()
     {
         entries.ForEach(entry => entry.Solver.Dispose());
         entries.Clear();
+    }
+
+    public void Dispose()
+    {
+        Clear();
         mass?.Dispose();
     }
 

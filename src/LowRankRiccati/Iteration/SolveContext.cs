@@ -33,6 +33,9 @@ internal sealed class SolveContext : IDisposable
 
     public CancellationToken CancellationToken { get; }
 
+    /// <summary>Whether the factorisations will be of no use once the first iteration has ended.</summary>
+    public bool IsForOneEquation { get; init; }
+
     /// <summary>A context for another pencil within the same call, which the caller disposes.</summary>
     public SolveContext For(Pencil pencil) => new(pencil, options, Meter, CancellationToken);
 

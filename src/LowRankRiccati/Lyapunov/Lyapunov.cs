@@ -30,7 +30,7 @@ public static class Lyapunov
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var context = new SolveContext(problem.Pencil, options, cancellationToken);
+        using var context = new SolveContext(problem.Pencil, options, cancellationToken) { IsForOneEquation = true };
         return Solve(problem, method ?? new(), context);
     }
 
@@ -44,7 +44,7 @@ public static class Lyapunov
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(method);
-        using var context = new SolveContext(problem.Pencil, options, cancellationToken);
+        using var context = new SolveContext(problem.Pencil, options, cancellationToken) { IsForOneEquation = true };
         var equation = problem.ToEquation(context);
         return Deliver(equation, SdaSolver.Solve(equation, method));
     }

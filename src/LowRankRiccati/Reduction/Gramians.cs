@@ -55,7 +55,7 @@ internal sealed record Gramians(GramianFactors Factors, Outcome Outcome)
     {
         try
         {
-            Complex[] points = [.. context.Factorizations.Shifts.Select(shift => -shift).Union([Complex.Zero])];
+            Complex[] points = [.. context.Factorizations.StableShifts().Select(shift => -shift), 0];
             return this with { Samples = [.. points.Select(s => (s, Factors.System.Transfer(s, context)))] };
         }
         catch (SingularMatrixException) when (!Outcome.Converged)

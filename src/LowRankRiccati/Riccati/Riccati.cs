@@ -35,7 +35,7 @@ public static class Riccati
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var context = new SolveContext(problem.Pencil, options, cancellationToken);
+        using var context = new SolveContext(problem.Pencil, options, cancellationToken) { IsForOneEquation = true };
         var form = new RiccatiNormalForm(problem, context);
         var outcome = (method ?? new Radi()).Solve(form);
         var solution = outcome.Solution is { } x ? new LowRankSolution(form.Equation, x) : null;

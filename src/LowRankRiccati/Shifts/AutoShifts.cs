@@ -45,7 +45,7 @@ public sealed record AutoShifts : ShiftStrategy
     // A shift removes a lightly damped mode only by hitting it. Where there are many, reusing shifts gets nowhere.
     private static bool IsHeldUpByResonances(ResidualSpectrum spectrum, ShiftContext context, double start) =>
         context.Steps >= 40 && Math.Log(start / context.Residual) < 0.08 * context.Steps
-        && spectrum.Points.Zip(spectrum.Weights, (p, weight) => -p.Real < 0.05 * p.Imaginary ? weight : 0).Sum() > 0.5;
+        && spectrum.Mean(point => -point.Real < 0.05 * point.Imaginary ? 1 : 0) > 0.5;
 
     // Follows one estimate for a few steps: the more steps it rests on, the longer it stays fresh. After that it is
     // given up before the next factorisation, or as soon as it proves wrong.
@@ -54,14 +54,22 @@ public sealed record AutoShifts : ShiftStrategy
         double start = context.Residual, expected = 0;
         double reduction = context.Target > 0 ? context.Target / start : 1e-10;
         var planned = new ShiftPlan(spectrum, context.Factorized, costs, reduction).NewShifts();
-        int freshFor = Math.Clamp(context.Steps / 3, 1, 8), staleAt = context.Steps + freshFor;
+        int freshFor = Math.Clamp(context.Steps / 3, 2, 8), staleAt = context.Steps + freshFor;
         while (context.Steps < staleAt + freshFor)
         {
             var atHand = context.Factorized;
-            var shift = atHand.Concat(planned).MaxBy(candidate =>
-                spectrum.Progress(candidate) / costs.Step(candidate) / (atHand.Contains(candidate) ? 1 : Advantage));
+            var (shift, isNew, rate) = (Complex.Zero, false, double.NegativeInfinity);
+            for (int i = 0; i < atHand.Length + planned.Length; i++)
+            {
+                var candidate = i < atHand.Length ? atHand[i] : planned[i - atHand.Length];
+                double promise =
+                    spectrum.Progress(candidate) / costs.Step(candidate) / (i < atHand.Length ? 1 : Advantage);
+                if (promise > rate)
+                    (shift, isNew, rate) = (candidate, i >= atHand.Length, promise);
+            }
+
             bool disappoints = Math.Log(start / context.Residual) < 0.5 * expected;
-            if (context.Steps >= staleAt && (disappoints || !atHand.Contains(shift)))
+            if (context.Steps >= staleAt && (disappoints || isNew))
                 yield break;
 
             expected += spectrum.Progress(shift);
@@ -75,6 +83,8 @@ public sealed record AutoShifts : ShiftStrategy
     {
         var spectrum = ResidualSpectrum.Of(context, hamiltonian: true);
         double typical = context.TypicalShift();
-        return spectrum.IsEmpty ? typical : -Math.Sqrt(-typical) * Math.Sqrt(spectrum.MeanMagnitude);
+        return spectrum.IsEmpty
+            ? typical
+            : -Math.Sqrt(-typical) * Math.Exp(spectrum.Mean(p => Math.Log(p.Magnitude)) / 2);
     }
 }

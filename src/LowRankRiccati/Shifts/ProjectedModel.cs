@@ -60,7 +60,7 @@ internal sealed class ProjectedModel
     /// The eigenvalues of the projected loop, each with the squared size of the residual along it. With
     /// <paramref name="hamiltonian"/>, those of the loop as it will be once the projected equation is solved.
     /// </summary>
-    public (Complex Value, double Weight)[] Modes(int columns, bool hamiltonian)
+    public RitzMode[] Modes(int columns, bool hamiltonian)
     {
         var (mv, av, bv) = Newest(columns);
         var toBasis = Orthonormalizer(mv);
@@ -79,7 +79,7 @@ internal sealed class ProjectedModel
         var g = new LowRank(toBasis.Transposed * bv.Transposed, equation.InputSigns).ToDense();
         var q = new LowRank(r, signs).ToDense();
         double coupling = Math.Sqrt(g.Norm()) * Math.Sqrt(q.Norm());
-        if (!(coupling > 0.3 * modes.Min(mode => Math.Abs(mode.Value.Real))))
+        if (!Array.Exists(modes, mode => coupling > 0.3 * Math.Abs(mode.Value.Real)))
             return modes;
 
         int order = ht.RowCount;
@@ -88,17 +88,20 @@ internal sealed class ProjectedModel
         matrix[..order, order..].Add(-coupling / g.Norm(), g);
         matrix[order.., ..order].Add(-coupling / q.Norm(), q);
         matrix[order.., order..].Add(-1, ht.Transposed.ToBlock());
-        return [.. Eigenpairs(matrix, r).Where(mode => mode.Value.Real < 0)];
+        return Array.FindAll(Eigenpairs(matrix, r), mode => mode.Value.Real < 0);
     }
 
     private Block<double> Sketch(ReadOnlyBlock<double> x) => equation.Rows.Sketch(x);
 
-    private static (Complex Value, double Weight)[] Eigenpairs(Block<double> matrix, Block<double> r)
+    private static RitzMode[] Eigenpairs(Block<double> matrix, Block<double> r)
     {
         var (values, eigenvectors) = RealSchur.EigenpairsOf(matrix);
         var vectors = eigenvectors[..r.RowCount, ..];
         var components = vectors.Map(part => r.Transposed * part);
-        return [.. values.Select((value, j) => (value, Weight(j..(j + 1))))];
+        var modes = new RitzMode[values.Length];
+        for (int j = 0; j < modes.Length; j++)
+            modes[j] = new(values[j], Weight(j..(j + 1)));
+        return modes;
 
         double Weight(Range j) => Math.Pow(components.Columns(j).Norm() / (vectors.Columns(j).Norm() + 1e-300), 2);
     }
@@ -106,15 +109,15 @@ internal sealed class ProjectedModel
     // T such that X T is an orthonormal basis of the well-determined part of the span of X.
     private static Block<double> Orthonormalizer(Block<double> x)
     {
-        double[] scales = [.. Enumerable.Range(0, x.ColumnCount).Select(j => x.Columns(j..(j + 1)).Norm())];
-        var scaling = Block<double>.Diagonal([.. scales.Select(norm => norm > 1e-300 && norm < 1e300 ? 1 / norm : 0)]);
+        var scaling = Block<double>.Generate(x.ColumnCount, x.ColumnCount, (i, j) =>
+            i == j && x.Columns(j..(j + 1)).Norm() is > 1e-300 and < 1e300 and var norm ? 1 / norm : 0);
         var svd = new Svd(Qr.TriangularFactor(x) * scaling);
-        int rank = svd.Values.Count(value => value > Independence);
+        int rank = Array.FindLastIndex(svd.Values, value => value > Independence) + 1;
         return scaling * Block<double>.Generate(x.ColumnCount, rank, (i, j) => svd.V[i, j] / svd.Values[j]);
     }
 
-    // The blocks V damp what lies far above their shifts, so they alone would be blind to a residual that is left there.
-    // The residual's own dominant directions make up for that, at the price of a product with A and E.
+    // The blocks V damp what lies far above their shifts, so they alone would be blind to a residual that is left
+    // there. The residual's own dominant directions make up for that, at the price of a product with A and E.
     private Snapshot OfResidual()
     {
         var (loop, directions) = (equation.Loop, new SymmetricEigen(w.Gram()).Vectors);
@@ -136,3 +139,6 @@ internal sealed class ProjectedModel
     // The sketches of M V and of F V without its feedback, and B' V.
     private sealed record Snapshot(Block<double> MV, Block<double> AV, Block<double> BV);
 }
+
+/// <summary>An estimate of an eigenvalue, with the squared size of the residual along it.</summary>
+internal sealed record RitzMode(Complex Value, double Weight);

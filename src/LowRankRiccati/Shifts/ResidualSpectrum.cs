@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using LowRankRiccati.Iteration;
 
 namespace LowRankRiccati.Shifts;
@@ -10,31 +9,44 @@ internal sealed class ResidualSpectrum
     // A point stands for the eigenvalues around it, so no shift is credited with removing it altogether.
     private const double LeastDamping = 0.04;
 
-    private ResidualSpectrum(Complex[] points, double[] weights) => (Points, Weights) = (points, weights);
+    private ResidualSpectrum(List<RitzMode> modes)
+    {
+        modes.Sort((x, y) => y.Weight.CompareTo(x.Weight));
+        (Points, Weights) = (new Complex[modes.Count], new double[modes.Count]);
+        double total = modes.Sum(mode => mode.Weight);
+        for (int i = 0; i < modes.Count; i++)
+            (Points[i], Weights[i]) = (modes[i].Value, total > 0 ? modes[i].Weight / total : 1.0 / modes.Count);
+    }
 
-    /// <summary>One of each conjugate pair.</summary>
+    /// <summary>One of each conjugate pair, the heaviest first.</summary>
     public Complex[] Points { get; }
 
     public double[] Weights { get; }
 
     public bool IsEmpty => Points.Length == 0;
 
-    /// <summary>The weighted geometric mean of the moduli.</summary>
-    public double MeanMagnitude => Math.Exp(Points.Zip(Weights, (point, w) => w * Math.Log(point.Magnitude)).Sum());
-
     public static ResidualSpectrum Of(ShiftContext context, bool hamiltonian)
     {
         // A long run means isolated, lightly damped modes. Only a larger space pins those down.
         int columns = Math.Max(Math.Clamp(4 * context.Columns, 24, 40), 2 * (context.Steps - 50));
-        var modes = context.Iteration.Model.Modes(columns, hamiltonian)
-            .Where(mode => mode.Value.Imaginary >= 0)
-            .Select(mode => (Point: context.AsShift(mode.Value), Weight: mode.Weight * AdiStep.Count(mode.Value)))
-            .Where(mode => mode.Point.Real < -1e-12 * mode.Point.Magnitude)
-            .ToArray();
-        double total = modes.Sum(mode => mode.Weight);
-        return new(
-            [.. modes.Select(mode => mode.Point)],
-            [.. modes.Select(mode => total > 0 ? mode.Weight / total : 1.0 / modes.Length)]);
+        var modes = new List<RitzMode>();
+        foreach (var (value, weight) in context.Iteration.Model.Modes(columns, hamiltonian))
+        {
+            var point = context.AsShift(value);
+            if (value.Imaginary >= 0 && point.Real < -1e-12 * point.Magnitude)
+                modes.Add(new(point, weight * AdiStep.Count(value)));
+        }
+
+        return new(modes);
+    }
+
+    /// <summary>The weighted mean of a function of the points.</summary>
+    public double Mean(Func<Complex, double> function)
+    {
+        double mean = 0;
+        for (int i = 0; i < Points.Length; i++)
+            mean += Weights[i] * function(Points[i]);
+        return mean;
     }
 
     /// <summary>The factor by which the shift is expected to multiply the residual at a point.</summary>
@@ -42,14 +54,7 @@ internal sealed class ResidualSpectrum
         LeastDamping + ((1 - LeastDamping) * Damping.Of(shift, point));
 
     /// <summary>The expected fall of the logarithm of the residual.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Progress(Complex shift)
-    {
-        double remaining = 0;
-        for (int i = 0; i < Points.Length; i++)
-            remaining += Weights[i] * Expected(shift, Points[i]);
-        return -Math.Log(remaining);
-    }
+    public double Progress(Complex shift) => -Math.Log(Mean(point => Expected(shift, point)));
 
     /// <summary>Moves the weights to where they are expected after a step with this shift.</summary>
     public void Apply(Complex shift)

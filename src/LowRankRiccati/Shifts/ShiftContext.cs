@@ -23,7 +23,7 @@ public sealed class ShiftContext
     internal int Steps => Iteration.Model.Steps;
 
     /// <summary>The shifts that need no new factorisation.</summary>
-    internal Complex[] Factorized => [.. Loop.Context.Factorizations.Shifts.Where(shift => shift.Real < 0)];
+    internal Complex[] Factorized => Loop.Context.Factorizations.StableShifts();
 
     /// <summary>The width of the residual factor.</summary>
     internal int Columns => Iteration.Residual.Rank;

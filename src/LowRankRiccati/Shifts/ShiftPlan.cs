@@ -31,11 +31,11 @@ internal sealed class ShiftPlan
     {
         (points, this.atHand, this.costs) = (spectrum.Points.Length, atHand.Length, costs);
         shifts = [.. atHand, .. Candidates(spectrum)];
-        needs = [.. spectrum.Weights.Select(weight => Math.Log(4 * weight / reduction))];
-        rates = [.. shifts.Select(shift => Rates(spectrum, shift))];
+        needs = Array.ConvertAll(spectrum.Weights, weight => Math.Log(4 * weight / reduction));
+        rates = Array.ConvertAll(shifts, shift => Rates(spectrum, shift));
     }
 
-    public IReadOnlyList<Complex> NewShifts()
+    public Complex[] NewShifts()
     {
         List<int> added = [], best = [];
         double least = atHand == 0 ? double.PositiveInfinity : Work(added);
@@ -52,14 +52,14 @@ internal sealed class ShiftPlan
                 (least, best) = (work, [.. added]);
         }
 
-        return [.. best.Select(index => shifts[index])];
+        return Array.ConvertAll(best.ToArray(), index => shifts[index]);
     }
 
     // The points and their real stand-ins, the heaviest first, without near duplicates.
     private static List<Complex> Candidates(ResidualSpectrum spectrum)
     {
         var candidates = new List<Complex>();
-        foreach (var (point, _) in spectrum.Points.Zip(spectrum.Weights).OrderByDescending(pair => pair.Second))
+        foreach (var point in spectrum.Points)
         {
             Consider(point);
             Consider(-point.Magnitude);
@@ -86,10 +86,29 @@ internal sealed class ShiftPlan
     // The best candidate for the point that would take longest.
     private int Bottleneck(List<int> added)
     {
-        int[] available = [.. Enumerable.Range(0, atHand), .. added];
-        int slowest =
-            Enumerable.Range(0, points).MaxBy(i => needs[i] / (1e-12 + available.Sum(shift => rates[shift][i])));
-        return Enumerable.Range(atHand, shifts.Length - atHand).MaxBy(shift => rates[shift][slowest]);
+        int slowest = Largest(0, points, i => needs[i] / (atHand + added.Count == 0 ? 1 : rates[BestFor(i, added)][i]));
+        return Largest(atHand, shifts.Length, shift => rates[shift][slowest]);
+
+        static int Largest(int first, int end, Func<int, double> value)
+        {
+            int largest = first;
+            for (int i = first + 1; i < end; i++)
+                largest = value(i) > value(largest) ? i : largest;
+            return largest;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int BestFor(int point, List<int> added)
+    {
+        int best = atHand > 0 ? 0 : added[0];
+        for (int slot = 0; slot < atHand + added.Count; slot++)
+        {
+            int shift = slot < atHand ? slot : added[slot - atHand];
+            best = rates[shift][point] > rates[best][point] ? shift : best;
+        }
+
+        return best;
     }
 
     private double Improve(List<int> added, int slot, double least)
@@ -123,14 +142,8 @@ internal sealed class ShiftPlan
             if (left[worst] <= 0)
                 return work;
 
-            int best = atHand > 0 ? 0 : added[0];
-            for (int slot = 0; slot < atHand + added.Count; slot++)
-            {
-                int shift = slot < atHand ? slot : added[slot - atHand];
-                best = rates[shift][worst] > rates[best][worst] ? shift : best;
-            }
-
             // Several steps at once where one would gain little.
+            int best = BestFor(worst, added);
             double[] rate = rates[best];
             double spent =
                 Math.Max(costs.Step(shifts[best]), Math.Min(left[worst], 1 + (left[worst] / 4)) / rate[worst]);

@@ -69,12 +69,19 @@ internal static class Dominance
     // Mass matrices of linear triangles balance every column exactly, and are cleared this way.
     private static bool InUnbalancedTriangle(CompressedColumns matrix, int j, int sign)
     {
-        int[] opposite = [.. Opposite(j).Take(16)];
-        return opposite.Any(i => Opposite(i).Take(16).Any(opposite.Contains));
+        var opposite = Opposite(j);
+        return opposite.Exists(i => Opposite(i).Exists(opposite.Contains));
 
-        IEnumerable<int> Opposite(int column) =>
-            Enumerable.Range(matrix.ColumnStarts[column], matrix.ColumnStarts[column + 1] - matrix.ColumnStarts[column])
-                .Where(p => matrix.RowIndices[p] != column && sign * matrix.Values[p] > 0)
-                .Select(p => matrix.RowIndices[p]);
+        List<int> Opposite(int column)
+        {
+            var rows = new List<int>();
+            for (int p = matrix.ColumnStarts[column]; p < matrix.ColumnStarts[column + 1] && rows.Count < 16; p++)
+            {
+                if (matrix.RowIndices[p] != column && sign * matrix.Values[p] > 0)
+                    rows.Add(matrix.RowIndices[p]);
+            }
+
+            return rows;
+        }
     }
 }
