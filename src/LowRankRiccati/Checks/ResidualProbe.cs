@@ -64,8 +64,7 @@ internal sealed class ResidualProbe(Equation equation)
     }
 
     /// <summary>A quick estimate of the relative residual, good to a factor of two.</summary>
-    public double Estimate(LowRank x) =>
-        equation.Relative(Norm(Apply(x.Times(TestVectors, equation.Rows), equation.FeedbackOf(x)).Residual));
+    public double Estimate(LowRank x) => Sample(x).Residual;
 
     // With a zero constant term, only the other terms are left to compare with.
     private ResidualCheck Result(double residual, double bound, double terms)

@@ -82,9 +82,9 @@ internal static class StabilityCheck
                 ? null
                 : iteration.Residual.Factor;
         }
-        catch (UnstableModeException)
+        catch (Exception exception) when (exception is UnstableModeException or SolverException)
         {
-            return iteration.Residual.Factor;
+            return loop.Rows.Norm(iteration.Residual.Factor) < 1e100 ? iteration.Residual.Factor : vector;
         }
     }
 }

@@ -42,12 +42,13 @@ internal sealed record Outcome(
         }
 
         string figures = $"is {Text.Of(Check.Residual)}, above the tolerance of {Text.Of(tolerance)}";
+        string cause = Check.BackwardError <= 1e-11
+            ? "the equation is too ill-conditioned"
+            : "the shifted solves were not accurate enough";
         return tolerance == 0 ? this : this with
         {
             Failure = StopReason == StopReason.Tolerance
-                ? new(
-                    FailureReason.CheckFailed,
-                    $"The true residual {figures}, so the shifted solves were not accurate enough.")
+                ? new(FailureReason.CheckFailed, $"The true residual {figures}, because {cause}.")
                 : new(FailureReason.NotConverged, $"The residual after {History.Count - 1} steps {figures}."),
         };
     }

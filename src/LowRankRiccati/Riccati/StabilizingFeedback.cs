@@ -13,28 +13,29 @@ internal static class StabilizingFeedback
     /// <exception cref="UnstableModeException">A mode rules out a stabilising solution.</exception>
     public static Block<double> For(Equation equation)
     {
-        var (feedback, rows) = (equation.Loop.K.Clone(), equation.Rows);
+        var feedback = equation.Loop.K.Clone();
         var loop = equation.Loop with { K = feedback };
-        if (!(loop.Pencil.IsProvenStable && loop.IsOpen))
-            StabilityCheck.Establish(loop, sentinel: null, Stabilize);
-        return feedback;
-
-        void Stabilize(Mode mode)
+        try
         {
-            if (!mode.IsControllable)
-                throw new UnstableModeException(mode);
-            var (mv, bv) = (loop.M(mode.Vectors), rows.Inner(loop.B, mode.Vectors));
-            double push = mode.IsOnAxis ? bv.Norm() * Excitation(mode) / rows.Norm(mv) : 0;
-            var y = AdiStep.Core(-mode.Eigenvalue - push, bv.Gram());
-            feedback.AddProduct(1, mv, y.ToDense() * bv.Transposed);
+            if (!(loop.Pencil.IsProvenStable && loop.IsOpen))
+                StabilityCheck.Establish(loop, sentinel: null, Mirror);
+            return feedback;
+        }
+        catch (UnstableModeException exception) when (exception.Mode.IsControllable)
+        {
+            // A mode on the axis is its own mirror image. RADI needs no stable start, so a rough run of it gives one.
+            loop.Context.Factorizations.Clear();
+            var rough = AdiSolver.Solve(equation, new Adi { Tolerance = 1e-6 }, keepFactor: false);
+            return rough.Failure is { } failure ? throw failure : rough.Feedback.Clone();
         }
 
-        // A mode on the axis is its own mirror image, so it is pushed about as far as the optimal gain will push it.
-        double Excitation(Mode mode)
+        void Mirror(Mode mode)
         {
-            var (w, left) = (equation.Constant.Factor, UnstableModes.LeftVectors(loop, mode));
-            double excitation = left is null ? rows.Norm(w) : rows.Inner(w, left).Norm() / rows.Norm(left);
-            return excitation > 1e-10 * rows.Norm(w) ? excitation : throw new UnstableModeException(mode);
+            if (mode.IsOnAxis || !mode.IsControllable)
+                throw new UnstableModeException(mode);
+            var bv = loop.Rows.Inner(loop.B, mode.Vectors);
+            var y = AdiStep.Core(-mode.Eigenvalue, bv.Gram());
+            feedback.AddProduct(1, loop.M(mode.Vectors), y.ToDense() * bv.Transposed);
         }
     }
 

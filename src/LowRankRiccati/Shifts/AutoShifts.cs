@@ -58,7 +58,7 @@ public sealed record AutoShifts : ShiftStrategy
         while (context.Steps < staleAt + freshFor)
         {
             var atHand = context.Factorized;
-            var (shift, isNew, rate) = (Complex.Zero, false, double.NegativeInfinity);
+            var (shift, isNew, rate) = (spectrum.Points[0], true, double.NegativeInfinity);
             for (int i = 0; i < atHand.Length + planned.Length; i++)
             {
                 var candidate = i < atHand.Length ? atHand[i] : planned[i - atHand.Length];

@@ -103,6 +103,39 @@ public class StabilityTests
         AssertClose(Care(system, s: s).K, crossed.Gain, 1e-7);
     }
 
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void A_double_integrator_hidden_in_a_plant_is_stabilised_if_seen_and_refused_if_not(string method)
+    {
+        for (int seed = 0; seed < 4; seed++)
+        {
+            var (plant, mix) = (Random(10, seed), Random(12, seed + 100).Mass);
+            var a = mix * plant.A.DiagonalStack(Of(new double[,] { { 0, 1 + (20 * seed) }, { 0, 0 } })) * mix;
+            var (b, e) =
+                (mix * plant.B.Stack(Build.Dense(2, 2, 1)), mix * plant.Mass.DiagonalStack(Diagonal(1, 1)) * mix);
+            var seen = new TestSystem(a, b, plant.C.Append(Build.Dense(3, 2, 1)) * mix, e);
+            var unseen = seen with { C = plant.C.Append(Build.Dense(3, 2)) * mix };
+
+            AssertClose(Care(seen).K, Riccati.Solve(seen.Control, Method(method)).Gain, 1e-7);
+            var failure =
+                Assert.Throws<SolverException<RiccatiResult>>(() => Riccati.Solve(unseen.Control, Method(method)));
+            Assert.EndsWith("on the imaginary axis.", failure.Message);
+        }
+    }
+
+    [Fact]
+    public void Inexact_solves_do_not_hide_an_unstable_mode()
+    {
+        var system = new TestSystem(Diagonal(3, -1, -2), Column(0, 1, 1), Column(0, 1, 1).Transpose());
+        var mix = Random(3, seed: 14).Mass;
+        var pencil = new DensePencil(system, mix, mix) { SolveError = 1e-9 };
+
+        var failure = Assert.Throws<SolverException<LyapunovResult>>(() =>
+            Lyapunov.Solve(LyapunovProblem.Controllability(pencil, system.B), new() { Tolerance = 1e-6 }));
+
+        Assert.Equal("A is not stable: the system has the eigenvalue 3.", failure.Message);
+    }
+
     [Fact]
     public void The_evidence_is_named()
     {

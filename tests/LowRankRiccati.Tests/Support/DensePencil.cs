@@ -31,6 +31,9 @@ internal sealed class DensePencil : Pencil
 
     public List<Complex> Factorized { get; } = [];
 
+    private Matrix<double> Inexact =>
+        a.MapIndexed((i, j, entry) => entry * (1 + (SolveError * Math.Cos(i + (2 * j)))), Zeros.Include);
+
     public override void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>
         Times(a, x, transposed).CopyTo(y);
 
@@ -38,10 +41,10 @@ internal sealed class DensePencil : Pencil
         Times(e, x, transposed).CopyTo(y);
 
     public override IFactorization<double> Factorize(double a, double e) =>
-        new Inverse<double>(this, e, (a * (1 + SolveError) * this.a) + (e * this.e));
+        new Inverse<double>(this, e, (a * Inexact) + (e * this.e));
 
     public override IFactorization<Complex> Factorize(Complex a, Complex e) =>
-        new Inverse<Complex>(this, e, (a * (1 + SolveError) * this.a.ToComplex()) + (e * this.e.ToComplex()));
+        new Inverse<Complex>(this, e, (a * Inexact.ToComplex()) + (e * this.e.ToComplex()));
 
     public override Block<double> Preprocess(Block<double> x, Quantity quantity) => Times(Map(quantity), x, false);
 
