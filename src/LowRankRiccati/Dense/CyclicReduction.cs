@@ -3,7 +3,7 @@ using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Dense;
 
-/// <summary>Cyclic reduction on a quadratic matrix equation. It converges like doubling, at twice the cost.</summary>
+/// <summary>Cyclic reduction on a quadratic matrix equation. It converges like doubling, with twice the flops.</summary>
 public sealed record CyclicReduction : CayleyMethod
 {
     internal override Limit<Block<double>>? Basis(Block<double> h, int count, bool isHamiltonian) =>

@@ -21,7 +21,7 @@ public abstract record DenseMethod
 
     internal static DenseRiccatiResult Solve(RiccatiEquation equation, DenseMethod? method)
     {
-        // Doubling is several times faster, but needs a solution of the dual equation too.
+        // Doubling runs on the threaded product kernel, but needs a solution of the dual equation too.
         DenseMethod[] attempts = method is null ? [new DenseSda(), new DenseSchur()] : [method];
         return attempts.Select(attempt => attempt.TrySolve(equation)).FirstOrDefault(result => result is not null)
             ?? throw Diagnosis.Explain(equation) ?? new SolverException(

@@ -5,8 +5,8 @@ using LowRankRiccati.LinearAlgebra;
 namespace LowRankRiccati.Dense;
 
 /// <summary>
-/// The structure-preserving doubling algorithm: the fastest, as nearly all of it is matrix products. It fails where Q
-/// does not see an unstable mode.
+/// The structure-preserving doubling algorithm, nearly all of which is matrix products. It can fail where Q does
+/// not see an unstable mode.
 /// </summary>
 public sealed record DenseSda : CayleyMethod
 {
