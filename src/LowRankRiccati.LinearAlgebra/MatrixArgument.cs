@@ -92,9 +92,7 @@ public sealed class MatrixArgument
     /// <summary>A sparse copy, with every entry checked to be finite.</summary>
     internal CompressedColumns ToSparse(string name)
     {
-        var rows = matrix.Storage as SparseCompressedRowMatrixStorage<double>
-            ?? SparseCompressedRowMatrixStorage<double>.OfMatrix(matrix.Storage);
-        var transpose = new CompressedColumns(rows.ColumnCount, rows.RowPointers, rows.ColumnIndices, rows.Values);
+        var transpose = StoredRows();
         var sparse = isTransposed ? transpose.Transpose().Transpose() : transpose.Transpose();
         if (FirstNotFinite(sparse.Values) is int p)
         {
@@ -105,8 +103,25 @@ public sealed class MatrixArgument
         return sparse;
     }
 
+    /// <summary>The rows, checked likewise, as the columns of the transpose. They may share the storage.</summary>
+    internal CompressedColumns ToSparseRows(string name)
+    {
+        var rows = isTransposed ? StoredRows().Transpose() : StoredRows();
+        return FirstNotFinite(rows.Values.AsSpan(..rows.EntryCount)) is int p
+            ? throw NotFinite(
+                name, rows.Values[p], Array.FindLastIndex(rows.ColumnStarts, start => start <= p), rows.RowIndices[p])
+            : rows;
+    }
+
+    private CompressedColumns StoredRows()
+    {
+        var rows = matrix.Storage as SparseCompressedRowMatrixStorage<double>
+            ?? SparseCompressedRowMatrixStorage<double>.OfMatrix(matrix.Storage);
+        return new(rows.ColumnCount, rows.RowPointers, rows.ColumnIndices, rows.Values);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int? FirstNotFinite(double[] values)
+    private static int? FirstNotFinite(ReadOnlySpan<double> values)
     {
         for (int p = 0; p < values.Length; p++)
         {

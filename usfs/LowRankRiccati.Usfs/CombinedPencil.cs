@@ -17,6 +17,8 @@ internal sealed class CombinedPencil(Pencil inner, (double A, double E) newA, (d
 
     public override double FactorizationCost => inner.FactorizationCost;
 
+    internal override Partition? Partition => inner.Partition;
+
     internal override bool HasIdentityE => inner.HasIdentityE && newE == (0, 1);
 
     /// <summary>(A - E, A + E) / sqrt 2, which takes the unit disc to the left half plane.</summary>

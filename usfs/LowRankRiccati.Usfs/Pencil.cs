@@ -38,7 +38,10 @@ public abstract class Pencil
     /// </summary>
     internal virtual bool HasIdentityE => false;
 
-    internal Rows Rows => new(Order);
+    /// <summary>Null unless other processes hold further rows. A pencil that wraps another passes it on.</summary>
+    internal virtual Partition? Partition => null;
+
+    internal Rows Rows => new(Order, Partition);
 
     /// <summary>Sets Y = A X, or Y = A' X.</summary>
     public abstract void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed);
@@ -95,13 +98,35 @@ public abstract class Pencil
     /// </summary>
     internal Block<double> Import(MatrixArgument matrix, string name, Quantity quantity, bool isWide = false)
     {
+        if (Partition is not { } ranks)
+            return ImportLocal(matrix, name, quantity, isWide);
+
+        var block = ranks.Checked(() => ImportLocal(matrix, name, quantity, isWide));
+        return ranks.Gather(block.ColumnCount).All(count => count == block.ColumnCount)
+            ? block
+            : throw new InvalidInputException($"{name} has more {(isWide ? "rows" : "columns")} on some ranks.");
+    }
+
+    /// <summary>Refuses rows that are spread, on behalf of code that is not written for them.</summary>
+    internal void RequireOneProcess()
+    {
+        if (Partition is not null)
+        {
+            throw new InvalidInputException(
+                "This method needs all rows in one process; only ADI, RADI and Newton's method run on several ranks.");
+        }
+    }
+
+    private Block<double> ImportLocal(MatrixArgument matrix, string name, Quantity quantity, bool isWide)
+    {
         var block = matrix.ToBlock(name);
         block = isWide ? block.Transposed.ToBlock() : block;
         if (block.RowCount != Unknowns)
         {
+            string reason = Partition is null ? $"A is {Unknowns} x {Unknowns}" : "this rank has as many rows of A";
             throw new InvalidInputException(
                 $"{name} is {matrix.RowCount} x {matrix.ColumnCount}, but it must have {Unknowns} "
-                + $"{(isWide ? "columns" : "rows")}, because A is {Unknowns} x {Unknowns}.");
+                + $"{(isWide ? "columns" : "rows")}, because {reason}.");
         }
 
         try

@@ -48,7 +48,7 @@ internal static class StabilityCheck
         using var timing = loop.Context.Meter.Time(Phase.Checks);
         for (int round = 0; round < MaxRounds; round++)
         {
-            bool isDamped = round == 0 && sentinel is { ColumnCount: 1 } && loop.Rows.Norm(sentinel) < loop.Rows.Count;
+            bool isDamped = round == 0 && sentinel is { ColumnCount: 1 } && loop.Rows.Norm(sentinel) < loop.Rows.Total;
             if (Damp(loop, isDamped ? sentinel! : loop.Rows.Random(1, seed: 4 + round)) is not { } remainder)
                 return StabilityEvidence.Decay;
 

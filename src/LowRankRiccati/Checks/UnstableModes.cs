@@ -25,7 +25,7 @@ internal static class UnstableModes
 
         // The search is sharpest near the pole, so that goes where the undamped part lies, but not onto an eigenvalue.
         double pole = -1.3 * Math.Max(1e-7 * spectrum, loop.Magnitude(loop.Solve(-1e-3 * Math.PI * spectrum, start)));
-        int steps = loop.Rows.Count <= ExhaustiveOrder ? loop.Rows.Count : ArnoldiSteps;
+        int steps = loop.Rows.Total <= ExhaustiveOrder ? (int)loop.Rows.Total : ArnoldiSteps;
         var arnoldi = new Arnoldi(x => loop.Solve(pole, loop.M(x)), loop.Solve(pole, start), steps, loop.Rows);
         var candidates = arnoldi.RitzPairs()
             .Where(pair => pair.Value != 0 && pair.Value.Imaginary <= 0)

@@ -9,6 +9,8 @@ internal sealed class ShiftedPencil(Pencil inner, double shift) : Pencil
 {
     public override int Order => inner.Order;
 
+    internal override Partition? Partition => inner.Partition;
+
     public override int Unknowns => inner.Unknowns;
 
     public override bool HasRealSpectrum => inner.HasRealSpectrum;

@@ -16,6 +16,7 @@ internal static class SdaSolver
 {
     public static Outcome Solve(Equation equation, Sda method)
     {
+        equation.Loop.Pencil.RequireOneProcess();
         if (method.AffineStart)
             throw new InvalidInputException("The affine start is for the nonsymmetric equation only.");
         if (equation.IsDiscrete && method.CayleyParameter is not null)

@@ -74,7 +74,7 @@ internal sealed class Truncation(double? tolerance, int maxRank, double budget)
         if (x.U.IsEmpty)
             return x;
 
-        Qr left = x.Left.Qr(x.U), right = x.Right.Qr(x.V);
+        TallQr left = x.Left.Qr(x.U), right = x.Right.Qr(x.V);
         var svd = new Svd(left.R * right.R.Transposed);
         int rank = Rank(svd.Values, Scalar.Epsilon, isSolution);
         double[] roots = [.. svd.Values.Select(Math.Sqrt)];

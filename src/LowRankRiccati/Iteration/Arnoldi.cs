@@ -13,7 +13,7 @@ internal sealed class Arnoldi
 
     public Arnoldi(Func<ReadOnlyBlock<double>, Block<double>> map, Block<double> start, int steps, Rows rows)
     {
-        steps = Math.Min(steps, rows.Count);
+        steps = (int)Math.Min(steps, rows.Total);
         basis = Block<double>.Uninitialized(rows.Count, steps);
         hessenberg = new Block<double>(steps + 1, steps);
         var next = start;

@@ -47,7 +47,7 @@ internal sealed record ClosedLoop(
         T shift, ReadOnlyBlock<T> stacked, ReadOnlyBlock<T> b, Block<T> workspace, double tolerance = 0)
         where T : unmanaged, INumberBase<T>
     {
-        Context.CancellationToken.ThrowIfCancellationRequested();
+        Context.ThrowIfCanceled();
         var solver = Context.Factorizations.For(shift);
         Context.Meter.Solves++;
         using (Context.Meter.Time(Phase.Solves))

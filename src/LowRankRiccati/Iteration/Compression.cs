@@ -15,7 +15,7 @@ internal static class Compression
     // the Schur complement. That takes two products with Z, a fraction of the cost of its QR factorisation.
     private static LowRank Semidefinite(LowRank x, double budget, Rows rows)
     {
-        var z = x.Rank > rows.Count
+        var z = x.Rank > rows.Total && !rows.AreSpread
             ? Qr.TriangularFactor(x.Factor.Transposed.ToBlock()).Transposed.ToBlock()
             : x.Factor;
         var gram = rows.Gram(z);

@@ -83,11 +83,12 @@ internal sealed class Iterate(ResidualProbe probe, bool keepsFactor, double tole
 
     private void MakeRoom(int columns)
     {
-        int n = storage.RowCount;
+        var (n, rows) = (storage.RowCount, probe.Equation.Rows);
         if (keepsFactor)
         {
             Compress();
-            long room = Math.Min(StepsOfRoom * (long)columns, Math.Min(EntriesOfRoom / n, 2L * n));
+            long most = Math.Min(EntriesOfRoom / rows.LargestCount, 2 * rows.Total);
+            long room = Math.Min(StepsOfRoom * (long)columns, most);
             var larger =
                 Block<double>.Uninitialized(n, signs.Count + Math.Max(columns, Math.Max((int)room, signs.Count / 2)));
             Held.Factor.CopyTo(larger.Columns(..signs.Count));
@@ -99,7 +100,7 @@ internal sealed class Iterate(ResidualProbe probe, bool keepsFactor, double tole
         {
             var held = Held;
             folded ??= new(n, probe.TestVectors.ColumnCount);
-            folded.AddProduct(1, held.Factor, held.Signed(probe.Equation.Rows.Inner(held.Factor, probe.TestVectors)));
+            folded.AddProduct(1, held.Factor, held.Signed(rows.Inner(held.Factor, probe.TestVectors)));
             signs.Clear();
         }
 

@@ -13,7 +13,7 @@ internal sealed class SolveContext : IDisposable
     private int steps;
 
     public SolveContext(Pencil pencil, SolverOptions? options, CancellationToken cancellationToken)
-        : this(pencil, options, new WorkMeter(), cancellationToken)
+        : this(InOneProcess(pencil), options, new WorkMeter(), cancellationToken)
     {
     }
 
@@ -21,8 +21,8 @@ internal sealed class SolveContext : IDisposable
     {
         Meter = meter;
         (Pencil, this.options, CancellationToken) = (pencil, options ?? new(), cancellationToken);
-        Factorizations = new FactorizationCache(pencil, this.options.MemoryBudget, Meter);
-        threads = Parallelism.Use(this.options.Threads);
+        Factorizations = new FactorizationCache(pencil, Share(this.options.MemoryBudget), Meter);
+        threads = Parallelism.Use((int)Share(this.options.Threads));
     }
 
     public Pencil Pencil { get; }
@@ -36,8 +36,20 @@ internal sealed class SolveContext : IDisposable
     /// <summary>Whether the factorisations will be of no use once the first iteration has ended.</summary>
     public bool IsForOneEquation { get; init; }
 
+    /// <summary>For one Lyapunov or Riccati equation. No other context accepts rows that are spread.</summary>
+    public static SolveContext ForOneEquation(Pencil pencil, SolverOptions? options, CancellationToken token) =>
+        new(pencil, options, new WorkMeter(), token) { IsForOneEquation = true };
+
     /// <summary>A context for another pencil within the same call, which the caller disposes.</summary>
     public SolveContext For(Pencil pencil) => new(pencil, options, Meter, CancellationToken);
+
+    /// <summary>Throws on all ranks if any is cancelled.</summary>
+    public void ThrowIfCanceled()
+    {
+        bool goesOn = !CancellationToken.IsCancellationRequested;
+        if (!(Pencil.Partition?.All(goesOn) ?? goesOn))
+            throw new OperationCanceledException(CancellationToken);
+    }
 
     public void ReportSteps(int count, double residual) => options.Progress?.Report(new(steps += count, residual));
 
@@ -55,4 +67,16 @@ internal sealed class SolveContext : IDisposable
         Factorizations.Dispose();
         threads.Dispose();
     }
+
+    private static Pencil InOneProcess(Pencil pencil)
+    {
+        pencil.RequireOneProcess();
+        return pencil;
+    }
+
+    // Equal on all ranks, since the budget decides what is cached and the threads decide the rounding.
+    private long Share(long ofMachine) =>
+        Pencil.Partition is { } ranks
+            ? Math.Max(1, (long)ranks.Gather(ofMachine).Min() / ranks.RanksPerMachine)
+            : ofMachine;
 }

@@ -30,7 +30,7 @@ public static class Lyapunov
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var context = new SolveContext(problem.Pencil, options, cancellationToken) { IsForOneEquation = true };
+        using var context = SolveContext.ForOneEquation(problem.Pencil, options, cancellationToken);
         return Solve(problem, method ?? new(), context);
     }
 
@@ -55,7 +55,7 @@ public static class Lyapunov
     public static double Residual(LyapunovProblem problem, MatrixArgument z, MatrixArgument? d = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var context = new SolveContext(problem.Pencil, options: null, CancellationToken.None);
+        using var context = SolveContext.ForOneEquation(problem.Pencil, options: null, CancellationToken.None);
         var equation = problem.ToEquation(context);
         return equation.ResidualOf(LowRankSolution.Import(equation, z, d));
     }

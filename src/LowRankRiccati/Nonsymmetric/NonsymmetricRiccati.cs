@@ -23,6 +23,7 @@ public static class NonsymmetricRiccati
     {
         ArgumentNullException.ThrowIfNull(problem);
         method ??= new Sda();
+        problem.D.RequireOneProcess();
         using var context = new SolveContext(problem.A, options, cancellationToken);
         using var equation = new NonsymmetricEquation(problem, context);
         double budget = Truncation.Budget(method.Tolerance * equation.Scale, equation.Left, equation.Right);

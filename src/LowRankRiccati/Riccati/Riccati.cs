@@ -35,7 +35,7 @@ public static class Riccati
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var context = new SolveContext(problem.Pencil, options, cancellationToken) { IsForOneEquation = true };
+        using var context = SolveContext.ForOneEquation(problem.Pencil, options, cancellationToken);
         var form = new RiccatiNormalForm(problem, context);
         var outcome = (method ?? new Radi()).Solve(form);
         var solution = outcome.Solution is { } x ? new LowRankSolution(form.Equation, x) : null;
@@ -49,7 +49,7 @@ public static class Riccati
     public static double Residual(RiccatiProblem problem, MatrixArgument z, MatrixArgument? d = null)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var context = new SolveContext(problem.Pencil, options: null, CancellationToken.None);
+        using var context = SolveContext.ForOneEquation(problem.Pencil, options: null, CancellationToken.None);
         var equation = new RiccatiNormalForm(problem, context).Equation;
         return equation.ResidualOf(LowRankSolution.Import(equation, z, d));
     }

@@ -19,7 +19,7 @@ internal static class Gmres
         List<T[]> triangle = [];
         List<(T Cos, T Sin)> rotations = [];
         List<T> g = [T.One];
-        for (int k = 0; k < Math.Min(limit, rows.Count) && Scalar.Abs(g[k]) > Math.Max(target, LargestReduction); k++)
+        for (int k = 0; k < Math.Min(limit, rows.Total) && Scalar.Abs(g[k]) > Math.Max(target, LargestReduction); k++)
         {
             var w = system.Multiply(system.Precondition(basis[k], work), system.NewVector());
             var h = new T[k + 1];

@@ -41,6 +41,9 @@ internal sealed class KrylovSolver<T> : IFactorization<T>
     /// <summary>Whether the products and the preconditioner may be called from several threads at once.</summary>
     public bool IsConcurrent { get; init; }
 
+    /// <summary>Another library's cycle for each method, in place of those here.</summary>
+    public Func<KrylovMethod, KrylovCycle<T>>? Cycles { get; init; }
+
     public long Bytes => kept?.Bytes ?? 0;
 
     private Complex Shift => Scalar.ToComplex(e / a);
@@ -75,7 +78,7 @@ internal sealed class KrylovSolver<T> : IFactorization<T>
         {
             var (name, cycle, longest) = Describe(method);
             correction.Clear();
-            var (iterations, brokeDown) = cycle(
+            var (iterations, brokeDown) = (Cycles?.Invoke(method) ?? cycle)(
                 system, r.Scale(Scalar.From<T>(1 / norm)), correction, target / norm,
                 Math.Min(longest, options.MaxIterations - used));
             used += iterations;

@@ -15,6 +15,8 @@ internal sealed class KrylovSystem<T>(Pencil pencil, T a, T e, IFactorization<do
 
     public Rows Rows => pencil.Rows;
 
+    public bool IsTransposed => transposed;
+
     public KrylovSystem<T> Transpose() => new(pencil, a, e, preconditioner, !transposed);
 
     public Block<T> NewVector() => Block<T>.Uninitialized(Rows.Count, 1);

@@ -46,6 +46,8 @@ public sealed class LowRankUpdatedPencil : Pencil
 
     internal (Pencil Inner, ReadOnlyBlock<double> U, ReadOnlyBlock<double> V) Parts => (inner, u, v);
 
+    internal override Partition? Partition => inner.Partition;
+
     internal override bool HasIdentityE => inner.HasIdentityE;
 
     /// <inheritdoc/>

@@ -18,10 +18,11 @@ internal static class Dominance
         ByColumns(matrix.Matrix, matrix.Transpose, sign)
         || (!matrix.IsSymmetric && ByColumns(matrix.Transpose, matrix.Matrix, sign));
 
+    /// <summary>The same from the discs of the columns alone.</summary>
     // With weak dominance the discs touch the imaginary axis at zero alone, so it remains to rule out a null vector.
     // Its largest entries would have to balance their columns exactly, and so would all that they are coupled to.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool ByColumns(CompressedColumns matrix, CompressedColumns transpose, int sign)
+    public static bool ByColumns(CompressedColumns matrix, CompressedColumns transpose, int sign)
     {
         int n = matrix.ColumnCount, cleared = 0;
         var isCleared = new bool[n];

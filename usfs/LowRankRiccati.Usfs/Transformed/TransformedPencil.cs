@@ -26,6 +26,7 @@ public sealed class TransformedPencil : Pencil
         ArgumentNullException.ThrowIfNull(pencil);
         ArgumentNullException.ThrowIfNull(l);
         ArgumentNullException.ThrowIfNull(u);
+        pencil.RequireOneProcess();
         (inner, lower, upper) = (pencil, new(l, "L", pencil.Order), new(u, "U", pencil.Order));
     }
 
