@@ -45,7 +45,10 @@ public sealed record Newton() : RiccatiMethod(maxSteps: 50)
         var initialFeedback = InitialGain is null ? null : form.FeedbackOf(InitialGain);
         if (!form.Equation.IsDiscrete)
             return new NewtonIteration(form.Equation, this, initialFeedback).Solve();
-        return CayleyTransform.Solve(form.Equation, transform => new NewtonIteration(
-            transform.Equation, this, initialFeedback is null ? null : transform.ToContinuous(initialFeedback)).Solve());
+        return CayleyTransform.Solve(form.Equation, transform =>
+        {
+            var start = initialFeedback is null ? null : transform.ToContinuous(initialFeedback);
+            return new NewtonIteration(transform.Equation, this, start).Solve();
+        });
     }
 }

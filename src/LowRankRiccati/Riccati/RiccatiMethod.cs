@@ -3,7 +3,9 @@ using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati;
 
-/// <summary>A method for large Riccati equations: <see cref="Radi"/>, <see cref="Newton"/> or <see cref="Sda"/>.</summary>
+/// <summary>
+/// A method for large Riccati equations: <see cref="Radi"/>, <see cref="Newton"/> or <see cref="Sda"/>.
+/// </summary>
 public abstract record RiccatiMethod : IterativeMethod
 {
     private protected RiccatiMethod(int maxSteps)

@@ -93,7 +93,8 @@ public class ProductTests
                 error[..Math.Min(j, m), j..(j + 1)].Clear();
 
             // The border is part of the norm, so a stray write fails too.
-            Assert.InRange(padded.Norm(), 0, (typeof(T) == typeof(float) ? 1e-5 : 2e-14) * (product.Norm() + start.Norm()));
+            double tolerance = typeof(T) == typeof(float) ? 1e-5 : 2e-14;
+            Assert.InRange(padded.Norm(), 0, tolerance * (product.Norm() + start.Norm()));
         }
     }
 }

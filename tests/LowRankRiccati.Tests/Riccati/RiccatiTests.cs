@@ -116,8 +116,8 @@ public class RiccatiTests
     public void A_semidefinite_weight_gives_the_known_solution(string method)
     {
         var a = Of(new double[,] { { 0, 1, 0 }, { 0, 0, 1 }, { -1, -1, -1 } });
-        var problem =
-            new RiccatiProblem(new Usfs.SparsePencil(a), new double[,] { { 0 }, { 0 }, { 1 } }, Build.DenseIdentity(3))
+        double[,] b = { { 0 }, { 0 }, { 1 } };
+        var problem = new RiccatiProblem(new Usfs.SparsePencil(a), b, Build.DenseIdentity(3))
         {
             Q = new double[,] { { 1, 1, 0 }, { 1, 1, 0 }, { 0, 0, 0 } },
         };
