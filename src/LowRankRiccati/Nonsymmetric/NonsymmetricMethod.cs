@@ -1,0 +1,17 @@
+using LowRankRiccati.Dense;
+
+namespace LowRankRiccati.Nonsymmetric;
+
+/// <summary>
+/// How a general nonsymmetric Riccati equation is solved, and so which of its solutions is found. It ends once the
+/// residual relative to A21 is within the tolerance, or at rounding level.
+/// </summary>
+public abstract record NonsymmetricMethod : DenseIteration
+{
+    private protected NonsymmetricMethod(double tolerance, int maxSteps)
+        : base(tolerance, maxSteps)
+    {
+    }
+
+    internal abstract DenseNonsymmetricResult Solve(GraphEquation equation);
+}
