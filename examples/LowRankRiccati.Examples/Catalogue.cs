@@ -28,5 +28,9 @@ internal static class Catalogue
         new DareBoundsStudy(),
         new Beam(),
         new NewtonLineSearch(),
+        new MMatrixStudy(),
+        new TimeScales(),
+        new JumpSystem(),
+        new NonlinearStudy(),
     ];
 }
