@@ -37,6 +37,9 @@ internal sealed class ResidualSpectrum
                 modes.Add(new(point, weight * AdiStep.Count(value)));
         }
 
+        // Ritz values fall short of the top of the spectrum, which would else be found one factorisation at a time.
+        if (context.Steps > 0 && modes.MaxBy(mode => mode.Value.Magnitude) is { } top)
+            modes.Add(new(-4 * top.Value.Magnitude, 0.03 * top.Weight));
         return new(modes);
     }
 
