@@ -5,7 +5,9 @@ namespace LowRankRiccati.Examples;
 /// <param name="summary">One line for the listing.</param>
 /// <param name="sizes">The sizes, if the case takes one.</param>
 /// <param name="takesFile">Whether the user may name a system to run it on.</param>
-internal abstract class Case(string name, string summary, Sizes? sizes = null, bool takesFile = false)
+/// <param name="plots">Whether it writes a picture, to a file that the user may name.</param>
+internal abstract class Case(
+    string name, string summary, Sizes? sizes = null, bool takesFile = false, bool plots = false)
 {
     public string Name => name;
 
@@ -15,6 +17,8 @@ internal abstract class Case(string name, string summary, Sizes? sizes = null, b
 
     public bool TakesFile => takesFile;
 
+    public bool Plots => plots;
+
     public abstract void Run(Report report, Input input);
 }
 
@@ -22,4 +26,4 @@ internal abstract class Case(string name, string summary, Sizes? sizes = null, b
 internal sealed record Sizes(int Default, int Small);
 
 /// <summary>What the user asked for. A case that takes no size gets zero.</summary>
-internal sealed record Input(int Size, string? File);
+internal sealed record Input(int Size, string? File, string? Plot = null);

@@ -1,4 +1,5 @@
 using LowRankRiccati.Examples.Cases;
+using LowRankRiccati.Examples.Stefan;
 
 namespace LowRankRiccati.Examples;
 
@@ -32,5 +33,7 @@ internal static class Catalogue
         new TimeScales(),
         new JumpSystem(),
         new NonlinearStudy(),
+        new AnadromicPoles(),
+        new StefanCase(),
     ];
 }

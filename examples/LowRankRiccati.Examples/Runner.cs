@@ -35,6 +35,7 @@ internal static class Runner
 
     private static Input Parse(Case study, string[] args) => args switch
     {
+        [.. var rest, "--plot", var path] when study.Plots => Parse(study, rest) with { Plot = Writable(path) },
         [] => new(study.Sizes?.Default ?? 0, null),
         [var text] when study.Sizes is not null && int.TryParse(text, out int size) =>
             size > 0 ? new(size, null) : throw new ArgumentException($"The size must be positive, but is {text}."),
@@ -42,11 +43,18 @@ internal static class Runner
         _ => throw new ArgumentException($"Usage: {Usage(study)}"),
     };
 
+    // Checked first, since the picture comes at the end of a long run.
+    private static string Writable(string path) =>
+        path.EndsWith(".png", StringComparison.OrdinalIgnoreCase)
+        && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
+            ? path
+            : throw new ArgumentException($"The plot must be a .png file in a folder that exists, but is '{path}'.");
+
     private static string Usage(Case study) => study.Name + (study.Sizes, study.TakesFile) switch
     {
         (null, false) => "",
         (null, true) => " [FILE]",
         (_, false) => " [SIZE]",
         _ => " [SIZE|FILE]",
-    };
+    } + (study.Plots ? " [--plot FILE]" : "");
 }

@@ -9,8 +9,17 @@ public class CaseTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void A_case_meets_its_checks_at_its_small_size(string name) => AssertMet(
-        Catalogue.All.Single(study => study.Name == name).Sizes is { } sizes ? [name, $"{sizes.Small}"] : [name]);
+    public void A_case_meets_its_checks_at_its_small_size(string name)
+    {
+        var study = Catalogue.All.Single(study => study.Name == name);
+        string[] args = study.Sizes is { } sizes ? [name, $"{sizes.Small}"] : [name];
+        string plot = Path.Join(Path.GetTempPath(), $"{Guid.NewGuid()}.png");
+
+        AssertMet(study.Plots ? [.. args, "--plot", plot] : args);
+
+        Assert.Equal(study.Plots, File.Exists(plot));
+        File.Delete(plot);
+    }
 
     [Fact]
     public void A_case_runs_on_the_file_that_is_named()
@@ -38,6 +47,8 @@ public class CaseTests
     [Theory]
     [InlineData("There is no case 'lyapack'", "lyapack")]
     [InlineData("Usage: lyapack-l1", "lyapack-l1", "30")]
+    [InlineData("in a folder that exists", "stefan", "--plot", "missing/interface.png")]
+    [InlineData("an even number of rows", "stefan", "7")]
     [InlineData("must be positive", "galerkin-2d", "0")]
     [InlineData("absent.mat", "lyapack-m2", "absent.mat")]
     public void Bad_arguments_are_named(string message, params string[] args)
