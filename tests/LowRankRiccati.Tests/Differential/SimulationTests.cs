@@ -53,17 +53,18 @@ public class SimulationTests
     }
 
     [Theory]
-    [MemberData(nameof(StructuredSystem.Families), MemberType = typeof(StructuredSystem))]
-    public void A_structured_plant_follows_its_dense_ordinary_form(string family)
+    [MemberData(nameof(Families.Names), MemberType = typeof(Families))]
+    public void Every_family_follows_its_dense_ordinary_form(string family)
     {
-        var system = StructuredSystem.Of(family);
+        var (pencil, system) = Families.Of(family);
         var (whole, ordinary) = (system.Whole, system.Ordinary);
         var z = StructuredSystem.Noise(ordinary.Order, 1, seed: 1).Column(0);
         var gain = 0.1 * StructuredSystem.Noise(whole.B.ColumnCount, whole.Order, seed: 2) * whole.Mass;
         var input = StructuredSystem.Noise(whole.B.ColumnCount, 1, seed: 3).Column(0);
+        var plant = new DifferentialRiccatiProblem(new RiccatiProblem(pencil, whole.B, whole.C), 1);
 
         var run = Simulation.Run(
-            new(Plant(whole), system.Right * z) { Gain = Constant(gain), ReferenceInput = _ => input },
+            new(plant, system.Right * z) { Gain = Constant(gain), ReferenceInput = _ => input },
             ThetaMethod.Trapezoidal(20));
 
         var loop = TestSystem.Build.DenseOfMatrix(ordinary.A - (ordinary.B * gain * system.Right));

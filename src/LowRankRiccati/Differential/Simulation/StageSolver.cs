@@ -79,6 +79,7 @@ internal sealed class StageSolver(ClosedLoopProblem problem, double tolerance) :
     private Resolvent Linearize(Moment at, double s)
     {
         var (pencil, b) = problem.Dynamics.Linearize(at);
+        pencil.RequireOneProcess();
         int n = at.X.RowCount, m = at.U.RowCount;
         if (pencil.Unknowns != n)
             throw new InvalidInputException($"A is {pencil.Unknowns} x {pencil.Unknowns}, but there are {n} states.");
