@@ -1,4 +1,5 @@
 using LowRankRiccati.Models;
+using LowRankRiccati.Nonsymmetric;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -4,7 +4,7 @@ using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
-namespace LowRankRiccati;
+namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>
 /// The nonsymmetric equation in terms of the loops (F, M) = (-D, Ed) on the left and (-A', Ea') on the right, which are

@@ -1,7 +1,7 @@
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
-namespace LowRankRiccati;
+namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>
 /// The nonsymmetric Riccati equation C + X A + D X - X B X = 0 for an m x n matrix X, where B = B1 B2' and C = C1 C2'

@@ -1,7 +1,7 @@
 using LowRankRiccati.Iteration;
 using MathNet.Numerics.LinearAlgebra;
 
-namespace LowRankRiccati;
+namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>The solution X = U V' of a nonsymmetric Riccati equation, with its checks.</summary>
 public sealed class NonsymmetricResult : SolverResult

@@ -3,7 +3,7 @@ using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
-namespace LowRankRiccati;
+namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>Large nonsymmetric algebraic Riccati equations whose B and C have low rank.</summary>
 public static class NonsymmetricRiccati

@@ -1,4 +1,5 @@
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Nonsymmetric;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 using static LowRankRiccati.Tests.Reference;

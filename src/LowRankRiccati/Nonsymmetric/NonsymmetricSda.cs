@@ -1,9 +1,10 @@
+using LowRankRiccati.Doubling;
 using System.Numerics;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
 
-namespace LowRankRiccati.Doubling;
+namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>
 /// Doubling for the nonsymmetric equation. With X = U V', the dual solution G = Y Z', M = Z' U and N = V' Y, a step is

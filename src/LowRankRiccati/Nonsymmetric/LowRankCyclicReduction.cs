@@ -2,7 +2,7 @@ using LowRankRiccati.Doubling;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
-namespace LowRankRiccati;
+namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>
 /// Cyclic reduction for the nonsymmetric equation, from the affine start. A and D must be diagonal, or a
