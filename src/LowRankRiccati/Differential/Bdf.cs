@@ -1,4 +1,3 @@
-using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Shifts;
 
@@ -6,8 +5,8 @@ namespace LowRankRiccati.Differential;
 
 /// <summary>
 /// The backward differentiation formula of order 1 to 4 in low-rank form, with the start-up of Baran, "Riccati
-/// feedback stabilization of the Stefan problem" (2023). Each step is an algebraic Riccati equation, which RADI solves
-/// starting from an extrapolation of the steps before.
+/// feedback stabilization of the Stefan problem" (2023). Each step is an algebraic Riccati equation, which is solved
+/// on a space that the steps share, and that RADI enlarges when the residual calls for it.
 /// </summary>
 public sealed record Bdf : DifferentialMethod
 {
@@ -19,8 +18,6 @@ public sealed record Bdf : DifferentialMethod
         (6.0 / 11, [18.0 / 11, -9.0 / 11, 2.0 / 11]),
         (12.0 / 25, [48.0 / 25, -36.0 / 25, 16.0 / 25, -3.0 / 25]),
     ];
-
-    private static readonly double[][] Extrapolations = [[1], [2, -1], [3, -3, 1], [4, -6, 4, -1]];
 
     /// <summary>Takes the order, from 1 to 4, and the number of steps.</summary>
     /// <exception cref="InvalidInputException">One of them is out of range.</exception>
@@ -52,19 +49,22 @@ public sealed record Bdf : DifferentialMethod
 
     internal override IEnumerable<State> Integrate(Horizon horizon, State terminal)
     {
-        var past = StartUp(horizon, terminal);
+        var solver = new StepSolver(new() { Shifts = Shifts, Tolerance = Tolerance }, terminal.At.Equation.Rows);
+        if (terminal.At.Equation.Scale > 0)
+            solver.Anticipate(horizon.At(0, shift: -1 / (2 * Steps * horizon.StepSize)).Equation);
+        var past = StartUp(horizon, solver, terminal);
         foreach (var state in past.Skip(1))
             yield return state;
 
         for (int k = past.Count; k <= Steps; k++)
         {
-            past = [.. past.TakeLast(Extrapolations.Length - 1), Step(horizon, past, Order, k, spacing: 1)];
+            past = [.. past.TakeLast(Order - 1), Step(horizon, solver, past, Order, k, spacing: 1)];
             yield return past[^1];
         }
     }
 
     // The states 0 to q - 1 for order q, by formulas of lower order on a grid whose spacing doubles until it is 1.
-    private List<State> StartUp(Horizon horizon, State terminal)
+    private List<State> StartUp(Horizon horizon, StepSolver solver, State terminal)
     {
         int last = Math.Min(Order - 1, Steps);
         double spacing = last < 2 ? 1 : Math.ScaleB(1, -StartupHalvings);
@@ -81,26 +81,24 @@ public sealed record Bdf : DifferentialMethod
 
         void ExtendTo(int index)
         {
-            while (states.Count <= index)
-                states.Add(Step(horizon, states, Math.Min(states.Count, last), states.Count * spacing, spacing));
+            for (int k = states.Count; k <= index; k++)
+                states.Add(Step(horizon, solver, states, Math.Min(k, last), k * spacing, spacing));
         }
     }
 
     // Divided by beta tau, the formula is the algebraic equation with A shifted and the past in the constant term.
-    private State Step(Horizon horizon, List<State> past, int order, double position, double spacing)
+    private static State Step(
+        Horizon horizon, StepSolver solver, List<State> past, int order, double position, double spacing)
     {
         var (beta, weights) = Formulas[order - 1];
         double rate = 1 / (beta * spacing * horizon.StepSize);
         var now = horizon.At(position, shift: -rate / 2);
-        var constant = now.Equation.Constant + Combine(weights, (weight, state) => rate * weight * now.CostOf(state));
-        var guess = Combine(Extrapolations[past.Count - 1], (weight, state) => weight * now.GuessFrom(state));
+        var constant = now.Equation.Constant;
+        for (int j = 1; j <= order; j++)
+            constant += rate * weights[j - 1] * now.CostOf(past[^j]);
 
         var equation = now.Equation with { Constant = constant, Scale = Sketching.Norm(constant, now.Equation.Rows) };
-        var radi = new Adi { Shifts = Shifts, Tolerance = Tolerance };
-        var (x, check) = Correction.Solve(equation, guess, past[^1].X.Rank, radi);
+        var (x, check) = solver.Solve(equation, now.GuessFrom(past[^1]));
         return new(now, x, check);
-
-        LowRank Combine(double[] factors, Func<double, State, LowRank> term) =>
-            factors.Select((factor, j) => term(factor, past[^(j + 1)])).Aggregate((sum, next) => sum + next);
     }
 }

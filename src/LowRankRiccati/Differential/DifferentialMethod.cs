@@ -13,8 +13,8 @@ public abstract record DifferentialMethod
     }
 
     /// <summary>
-    /// The relative error that one step may add to that of the discretisation: for BDF the residual of its algebraic
-    /// equation, and for splitting what compression drops.
+    /// The relative error allowed beside that of the discretisation: for BDF the residual of each step's algebraic
+    /// equation, and for splitting what compression drops over all steps.
     /// </summary>
     public double Tolerance
     {

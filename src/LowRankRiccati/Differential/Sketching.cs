@@ -18,7 +18,7 @@ internal static class Sketching
     public static double Norm(LowRank x, Rows rows)
     {
         var basis = rows.Qr(x.Times(rows.Random(Batch, seed: 5), rows)).ThinQ();
-        return rows.Norm(x.Times(basis, rows));
+        return Finite(rows.Norm(x.Times(basis, rows)));
     }
 
     /// <summary>
@@ -29,13 +29,15 @@ internal static class Sketching
         Func<ReadOnlyBlock<double>, Block<double>> times, int expectedRank, double budget, Rows rows)
     {
         var basis = Range(times, expectedRank, budget / 2, rows);
-        if (basis.IsEmpty)
-            return LowRank.Outer(basis);
+        return basis.IsEmpty ? LowRank.Outer(basis) : basis * BySize(rows.Inner(basis, times(basis)), budget / 2);
+    }
 
-        var eigen = new SymmetricEigen(rows.Inner(basis, times(basis)));
-        int[] bySize = [.. Enumerable.Range(0, basis.ColumnCount).OrderByDescending(j => Math.Abs(eigen.Values[j]))];
-        int rank = Needed(bySize.Length, j => eigen.Values[bySize[j]], budget / 2);
-        return basis * LowRank.Of(eigen, bySize[..rank]);
+    /// <summary>The same for a small dense matrix.</summary>
+    public static LowRank BySize(ReadOnlyBlock<double> symmetric, double budget)
+    {
+        var eigen = new SymmetricEigen(symmetric);
+        int[] order = [.. Enumerable.Range(0, symmetric.RowCount).OrderByDescending(j => Math.Abs(eigen.Values[j]))];
+        return LowRank.Of(eigen, order[..Needed(order.Length, j => eigen.Values[order[j]], budget)]);
     }
 
     /// <summary>
@@ -49,35 +51,46 @@ internal static class Sketching
         return count;
     }
 
+    /// <summary>The part of the matrix in a few dominant directions.</summary>
+    public static LowRank Dominant(Func<ReadOnlyBlock<double>, Block<double>> times, Rows rows)
+    {
+        var basis = rows.Qr(times(rows.Random(Batch, seed: 5))).ThinQ();
+        var core = rows.Inner(basis, times(basis));
+        return basis * BySize(core, 1e-3 * Finite(core.Norm()));
+    }
+
+    /// <summary>Takes the span of an orthonormal basis out of X, in place.</summary>
+    public static Block<double> Deflate(Block<double> x, ReadOnlyBlock<double> basis, Rows rows) =>
+        x.AddProduct(-1, basis, rows.Inner(basis, x));
+
+    /// <summary>An orthonormal basis, continued by orthonormal columns that are nearly orthogonal to it.</summary>
+    public static Block<double> Append(Block<double> basis, Block<double> fresh, Rows rows) => basis.IsEmpty
+        ? fresh
+        : Block<double>.SideBySide(basis, rows.Qr(Deflate(Deflate(fresh, basis, rows), basis, rows)).ThinQ());
+
     private static Block<double> Range(
-        Func<ReadOnlyBlock<double>, Block<double>> times, int expectedRank, double budget, Rows rows)
+        Func<ReadOnlyBlock<double>, Block<double>> times, int expected, double budget, Rows rows)
     {
         var basis = new Block<double>(rows.Count, 0);
-        double noise = 0;
-        for (int width = expectedRank + Batch; basis.ColumnCount < rows.Count; width = Batch)
+        for (int width = expected + Batch; basis.ColumnCount < rows.Count; width = Batch)
         {
             var random = rows.Random(width, seed: 6 + basis.ColumnCount);
             var sample = times(random);
 
             // Products are symmetric but for rounding, so what the sample lacks of that shows its level.
-            if (basis.IsEmpty)
-            {
-                var core = rows.Inner(random, sample);
-                noise = 3 * (core - core.SymmetricPart()).Norm() / width;
-            }
-
-            double missing = rows.Norm(Deflate(Deflate(sample))) / Math.Sqrt(width);
-            if (!double.IsFinite(missing))
-                throw new SolverException(FailureReason.NoSolution, "The solution overflows.");
-            if (missing <= Math.Max(budget, noise))
+            var core = rows.Inner(random.Columns(..Batch), sample.Columns(..Batch));
+            double noise = 3 * (core - core.SymmetricPart()).Norm() / Batch;
+            double missing = rows.Norm(Deflate(sample, basis, rows)) / Math.Sqrt(width);
+            if (Finite(missing) <= Math.Max(budget, noise))
                 break;
 
             var fresh = rows.Qr(sample.Columns(..Math.Min(width, rows.Count - basis.ColumnCount))).ThinQ();
-            basis = basis.IsEmpty ? fresh : Block<double>.SideBySide(basis, rows.Qr(Deflate(fresh)).ThinQ());
+            basis = Append(basis, fresh, rows);
         }
 
         return basis;
-
-        Block<double> Deflate(Block<double> x) => x.AddProduct(-1, basis, rows.Inner(basis, x));
     }
+
+    private static double Finite(double norm) =>
+        double.IsFinite(norm) ? norm : throw new SolverException(FailureReason.NoSolution, "The solution overflows.");
 }

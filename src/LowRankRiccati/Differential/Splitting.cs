@@ -33,7 +33,7 @@ public sealed record Splitting : DifferentialMethod
             affine = affine?.Equation == equation ? affine : new AffineFlow(equation, tau);
 
             var moved = affine.Apply(QuadraticFlow(equation, middle.Adopt(state), tau / Order));
-            double budget = Tolerance * Sketching.Norm(moved, rows);
+            double budget = Tolerance / Steps * Sketching.Norm(moved, rows);
             var x = Sketching.Compress(v => moved.Times(v, rows), state.X.Rank, budget, rows);
             x = Order == 2 ? QuadraticFlow(equation, x, tau / 2) : x;
 

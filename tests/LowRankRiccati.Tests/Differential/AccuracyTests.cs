@@ -75,6 +75,31 @@ public class AccuracyTests
     }
 
     [Fact]
+    public void Steps_solve_their_equations_when_the_solution_keeps_leaving_its_space()
+    {
+        // The output wanders across a grid that is much larger than the rank of X.
+        var grid = TestSystem.Grid(14, velocity: 5);
+        var method = new Bdf(1, 20) { KeepSolutions = true, Tolerance = 1e-7 };
+
+        var result = DifferentialRiccati.Solve(new(t => At(t).Control, 2), method);
+
+        Assert.InRange(result.Solution.Z.ColumnCount, 1, grid.Order / 3);
+        for (int k = 0; k < 20; k++)
+        {
+            var (system, x) = (At(k / 10.0), result.Solutions[k].ToDense());
+            var constant = system.C.TransposeThisAndMultiply(system.C) + (10 * result.Solutions[k + 1].ToDense());
+            Matrix<double> linear = system.A.Transpose() * x, gain = x * system.B;
+            var residual = constant + linear + linear.Transpose() - gain.TransposeAndMultiply(gain) - (10 * x);
+            Assert.InRange(residual.FrobeniusNorm() / constant.FrobeniusNorm(), 0, 2e-7);
+        }
+
+        TestSystem At(double t) => grid with
+        {
+            C = TestSystem.Build.Dense(1, grid.Order, (_, j) => Math.Exp(-Math.Pow(j - (90 * t), 2))),
+        };
+    }
+
+    [Fact]
     public void Without_inputs_splitting_solves_a_stiff_Lyapunov_equation_in_few_steps()
     {
         var system = TestSystem.Grid(9, velocity: 5);
