@@ -54,11 +54,18 @@ public sealed class MatFile
     /// <param name="path">The file to create or replace.</param>
     /// <param name="variables">The matrices, under names that MATLAB accepts.</param>
     /// <param name="compress">Whether to compress, which is slow and gains little on dense factors.</param>
+    /// <param name="pages">
+    /// The variables that hold k matrices side by side, each with its k. They become dense m x n x k arrays.
+    /// </param>
     /// <exception cref="MatrixFileException">The file cannot be written; an earlier one is left as it was.</exception>
-    public static void Write(string path, IReadOnlyDictionary<string, Matrix<double>> variables, bool compress = false)
+    public static void Write(
+        string path,
+        IReadOnlyDictionary<string, Matrix<double>> variables,
+        bool compress = false,
+        IReadOnlyDictionary<string, int>? pages = null)
     {
         Names.CheckWritable(path, variables);
-        OutputFiles.Write(path, (path, stream => Mat5Writer.Write(path, stream, variables, compress)));
+        OutputFiles.Write(path, (path, stream => Mat5Writer.Write(path, stream, variables, compress, pages)));
     }
 
     internal void Add(string name, Matrix<double> matrix)

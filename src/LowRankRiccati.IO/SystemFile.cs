@@ -52,12 +52,18 @@ public sealed class SystemFile
     public static Matrix<double> ReadMatrix(string place) => MatrixSource.At(place, "").Matrix.Value;
 
     /// <summary>Saves to a MAT file if the path ends in <c>.mat</c>, or else to a folder of <c>NAME.mtx</c>.</summary>
+    /// <param name="path">The file or folder.</param>
+    /// <param name="matrices">The matrices by name.</param>
+    /// <param name="pages">As in <see cref="MatFile.Write"/>. In an .mtx file the pages stay side by side.</param>
     /// <exception cref="MatrixFileException">The output cannot be written; no partial file is left.</exception>
-    public static void Save(string path, IReadOnlyDictionary<string, Matrix<double>> matrices)
+    public static void Save(
+        string path,
+        IReadOnlyDictionary<string, Matrix<double>> matrices,
+        IReadOnlyDictionary<string, int>? pages = null)
     {
         if (IsMatOutput(path))
         {
-            MatFile.Write(path, matrices);
+            MatFile.Write(path, matrices, pages: pages);
             return;
         }
 

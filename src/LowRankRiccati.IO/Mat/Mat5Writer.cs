@@ -9,13 +9,26 @@ namespace LowRankRiccati.IO.Mat;
 internal static class Mat5Writer
 {
     public static void Write(
-        string path, Stream file, IEnumerable<KeyValuePair<string, Matrix<double>>> variables, bool compress)
+        string path,
+        Stream file,
+        IEnumerable<KeyValuePair<string, Matrix<double>>> variables,
+        bool compress,
+        IReadOnlyDictionary<string, int>? pages)
     {
         file.Write(Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by LowRankRiccati".PadRight(116)));
         file.Write(MemoryMarshal.AsBytes<ushort>([0, 0, 0, 0, 0x0100, ('M' << 8) | 'I']));
         foreach (var (name, matrix) in variables)
         {
-            var elements = ElementsOf(name, matrix);
+            int[] shape = [matrix.RowCount, matrix.ColumnCount];
+            if (pages is not null && pages.TryGetValue(name, out int count))
+            {
+                shape = count > 0 && matrix.ColumnCount % count == 0
+                    ? [matrix.RowCount, matrix.ColumnCount / count, count]
+                    : throw new MatrixFileException(
+                        path, $"its {matrix.ColumnCount} columns do not make {count} pages", $"variable {name}");
+            }
+
+            var elements = ElementsOf(name, matrix, shape);
             long size = elements.Sum(element => MatFormat.TagBytes + element.Size + element.Padding);
             if (size > int.MaxValue)
             {
@@ -30,16 +43,16 @@ internal static class Mat5Writer
         }
     }
 
-    private static Element[] ElementsOf(string name, Matrix<double> matrix)
+    private static Element[] ElementsOf(string name, Matrix<double> matrix, int[] shape)
     {
         Element[] Heading(ArrayClass kind, int capacity) =>
         [
             Element.Of<int>(ElementType.UInt32, [(int)kind, capacity]),
-            Element.Of<int>(ElementType.Int32, [matrix.RowCount, matrix.ColumnCount]),
+            Element.Of(ElementType.Int32, shape),
             Element.Of(ElementType.Int8, Encoding.ASCII.GetBytes(name)),
         ];
 
-        if (matrix.CompressedRows() is not { } byRows)
+        if (shape.Length > 2 || matrix.CompressedRows() is not { } byRows)
         {
             double[] values = matrix.AsColumnMajorArray() ?? matrix.ToColumnMajorArray();
             return [.. Heading(ArrayClass.Double, 0), Element.Of(ElementType.Double, values)];
