@@ -15,6 +15,8 @@ internal static class Catalogue
         new LyapackU1(),
         new LyapackU2(),
         new LyapackU3(),
+        new BdfOrders(),
+        new SteelTimeVarying(),
         new CustomOperator(),
         new FlowControl(),
         new SecondOrder(),

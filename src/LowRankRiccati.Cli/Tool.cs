@@ -55,6 +55,7 @@ internal static class Tool
             RiccatiCommand.Care(),
             RiccatiCommand.Dare(),
             new LyapCommand(),
+            new DreCommand(),
             new ReduceCommand(),
             new InfoCommand(),
             new ModelCommand(),

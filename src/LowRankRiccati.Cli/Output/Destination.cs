@@ -23,11 +23,13 @@ internal sealed class Destination
     public static Option<string> Option() =>
         new("--out") { Description = "Write to this .mat file, or to this folder as .mtx files", HelpName = "PATH" };
 
-    public void Save(IReadOnlyDictionary<string, Matrix<double>> matrices, Report report) =>
-        Save(path, "output", "Written", matrices, report);
+    public void Save(
+        IReadOnlyDictionary<string, Matrix<double>> matrices, Report report, Dictionary<string, int>? pages = null) =>
+        Save(path, "output", "Written", matrices, report, pages);
 
     /// <summary>Saves to <c>NAME.partial.mat</c> or the folder <c>NAME.partial</c>, unless it is an input.</summary>
-    public void SavePartial(IReadOnlyDictionary<string, Matrix<double>> matrices, Report report)
+    public void SavePartial(
+        IReadOnlyDictionary<string, Matrix<double>> matrices, Report report, Dictionary<string, int>? pages = null)
     {
         string partial = IsMat
             ? path.Insert(path.Length - ".mat".Length, ".partial")
@@ -35,7 +37,7 @@ internal sealed class Destination
         try
         {
             inputs.CheckOutput(partial, names);
-            Save(partial, "partialOutput", "Partial result", matrices, report);
+            Save(partial, "partialOutput", "Partial result", matrices, report, pages);
         }
         catch (MatrixFileException error)
         {
@@ -45,9 +47,14 @@ internal sealed class Destination
     }
 
     private void Save(
-        string target, string key, string label, IReadOnlyDictionary<string, Matrix<double>> matrices, Report report)
+        string target,
+        string key,
+        string label,
+        IReadOnlyDictionary<string, Matrix<double>> matrices,
+        Report report,
+        Dictionary<string, int>? pages)
     {
-        SystemFile.Save(target, matrices);
+        SystemFile.Save(target, matrices, pages);
         report.Add(key, label, target, $"{string.Join(", ", matrices.Keys)} in {target}");
         foreach (string older in names.Except(matrices.Keys).Select(name => Path.Join(target, $"{name}.mtx")))
         {

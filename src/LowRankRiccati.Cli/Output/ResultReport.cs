@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.Dense;
+using LowRankRiccati.Differential;
 using LowRankRiccati.Reduction;
 
 namespace LowRankRiccati.Cli.Output;
@@ -99,6 +100,12 @@ internal static class ResultReport
             report.Line("Solution", $"X is {Format.Shape(full)}");
         if (answer.Gain is { } gain)
             report.Line("Gain", $"K is {Format.Shape(gain)}, with norm {Norm(gain.Enumerate()):g6}");
+        if (answer.Schedule is { Gains: [var first, ..], Times: var times })
+        {
+            string norm = $"norm {Norm(first.Enumerate()):g6} at t = {times[0]:g6}";
+            report.Line("Gain", $"K is {Format.Shape(first)} at {Format.Count(times.Count, "time")}, with {norm}");
+        }
+
         report.Set("columns", (answer.Solution?.Z ?? answer.X)?.ColumnCount ?? 0);
     }
 
@@ -109,6 +116,7 @@ internal static class ResultReport
         string steps = Format.Count(result.Steps, "step");
         return (result.Converged, result.StopReason) switch
         {
+            (true, _) when result is DifferentialRiccatiResult => $"took {steps}; double them to see their error",
             (true, StopReason.RoundingFloor) => $"converged in {steps}, as far as rounding allows",
             (true, _) => $"converged in {steps}",
             (false, StopReason.Canceled) => $"cancelled after {steps}",

@@ -1,3 +1,4 @@
+using LowRankRiccati.Differential;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Solving;
@@ -11,11 +12,24 @@ internal sealed record Answer(LowRankSolution? Solution, Matrix<double>? Gain = 
     /// <summary>Further matrices by name. A null one is not written.</summary>
     public (string Name, Matrix<double>? Matrix)[] Others { get; init; } = [];
 
+    /// <summary>A gain that changes with time, in place of <see cref="Gain"/>.</summary>
+    public GainSchedule? Schedule { get; init; }
+
+    /// <summary>The variables that hold a matrix for each time, with the number of times.</summary>
+    public Dictionary<string, int> Pages => Schedule is null ? [] : new() { ["K"] = Schedule.Times.Count };
+
     /// <summary>The matrices under the names that they are written with.</summary>
     public OrderedDictionary<string, Matrix<double>> Variables()
     {
         (string Name, Matrix<double>? Matrix)[] all =
             [("Z", Solution?.Z), ("D", Solution?.D), ("X", X), ("K", Gain), .. Others];
+        if (Schedule is { Gains: var gains, Times: var times })
+        {
+            var (build, entries) = (Matrix<double>.Build, gains.SelectMany(gain => gain.ToColumnMajorArray()));
+            var sideBySide = build.Dense(gains[0].RowCount, gains[0].ColumnCount * gains.Count, [.. entries]);
+            all = [.. all, ("K", sideBySide), ("t", build.Dense(times.Count, 1, [.. times]))];
+        }
+
         return new(all.Where(v => v.Matrix is not null).Select(v => KeyValuePair.Create(v.Name, v.Matrix!)));
     }
 }

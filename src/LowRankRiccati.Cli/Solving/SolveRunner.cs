@@ -56,12 +56,12 @@ internal sealed class SolveRunner
         try
         {
             var answer = Reported(solve(options));
-            destination?.Save(answer.Variables(), call.Report);
+            destination?.Save(answer.Variables(), call.Report, answer.Pages);
         }
         catch (SolverCanceledException<TResult> cancelled)
         {
             var answer = Reported(cancelled.PartialResult);
-            destination?.SavePartial(answer.Variables(), call.Report);
+            destination?.SavePartial(answer.Variables(), call.Report, answer.Pages);
             throw;
         }
         catch (SolverException<TResult> failure)
@@ -71,7 +71,7 @@ internal sealed class SolveRunner
             if (failure.Reason is FailureReason.NotConverged or FailureReason.CheckFailed
                 or FailureReason.InnerSolveFailed)
             {
-                destination?.SavePartial(answer.Variables(), call.Report);
+                destination?.SavePartial(answer.Variables(), call.Report, answer.Pages);
             }
 
             throw;
