@@ -63,10 +63,16 @@ internal static class Sketching
     public static Block<double> Deflate(Block<double> x, ReadOnlyBlock<double> basis, Rows rows) =>
         x.AddProduct(-1, basis, rows.Inner(basis, x));
 
-    /// <summary>An orthonormal basis, continued by orthonormal columns that are nearly orthogonal to it.</summary>
-    public static Block<double> Append(Block<double> basis, Block<double> fresh, Rows rows) => basis.IsEmpty
-        ? fresh
-        : Block<double>.SideBySide(basis, rows.Qr(Deflate(Deflate(fresh, basis, rows), basis, rows)).ThinQ());
+    /// <summary>
+    /// An orthonormal basis, continued so that it holds the fresh columns. These may be rounding errors that lie within
+    /// its span, where Gram-Schmidt would lose orthogonality.
+    /// </summary>
+    public static Block<double> Append(Block<double> basis, Block<double> fresh, Rows rows)
+    {
+        var qr = rows.Qr(Block<double>.SideBySide(basis, fresh));
+        var further = Block<double>.Identity(qr.R.RowCount).Columns(basis.ColumnCount..);
+        return Block<double>.SideBySide(basis, qr.MultiplyQ(further));
+    }
 
     private static Block<double> Range(
         Func<ReadOnlyBlock<double>, Block<double>> times, int expected, double budget, Rows rows)
@@ -84,8 +90,7 @@ internal static class Sketching
             if (Finite(missing) <= Math.Max(budget, noise))
                 break;
 
-            var fresh = rows.Qr(sample.Columns(..Math.Min(width, rows.Count - basis.ColumnCount))).ThinQ();
-            basis = Append(basis, fresh, rows);
+            basis = Append(basis, sample, rows);
         }
 
         return basis;

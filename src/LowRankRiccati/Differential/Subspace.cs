@@ -30,8 +30,8 @@ internal sealed class Subspace(Rows rows)
         double budget = Math.Max(accuracy, 64 * Scalar.Epsilon) * rows.Norm(columns);
         var outside = rows.Qr(Sketching.Deflate(columns.Clone(), basis, rows));
         var svd = new Svd(outside.R);
-        int count = Math.Min(Sketching.Needed(svd.Values.Length, j => svd.Values[j], budget), rows.Count - Dimension);
-        if (count > 0)
+        int count = Sketching.Needed(svd.Values.Length, j => svd.Values[j], budget);
+        if (count > 0 && Dimension < rows.Count)
             (basis, jacobian) = (Sketching.Append(basis, outside.MultiplyQ(svd.U.Columns(..count)), rows), null);
     }
 
