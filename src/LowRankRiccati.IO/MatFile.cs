@@ -1,9 +1,10 @@
+using LowRankRiccati.IO.Hdf5;
 using LowRankRiccati.IO.Mat;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.IO;
 
-/// <summary>The real matrices in a MATLAB file of version 5 to 7.</summary>
+/// <summary>The real matrices in a MATLAB file of version 4 to 7.3.</summary>
 public sealed class MatFile
 {
     private readonly OrderedDictionary<string, Matrix<double>> variables = [];
@@ -29,7 +30,7 @@ public sealed class MatFile
             : new MatrixFileException(Path, $"there is no matrix {name} (found: {Names.List(AllNames)})"));
 
     /// <summary>Reads every real matrix in the file as doubles. Sparse matrices stay sparse.</summary>
-    /// <exception cref="MatrixFileException">The file is missing, damaged, or of another version.</exception>
+    /// <exception cref="MatrixFileException">The file is missing, damaged, or of another format.</exception>
     public static MatFile Read(string path) => InputFile.Read(path, file =>
     {
         byte[] header = file.Head(MatFormat.HeaderBytes);
@@ -40,9 +41,13 @@ public sealed class MatFile
                 Mat5Reader.Read(file, header, contents);
                 return contents;
             case MatVersion.V4:
-                throw Unsupported(path, "MAT v4");
+                Mat4Reader.Read(file, header, contents);
+                return contents;
+            case MatVersion.V73:
+                Mat73Reader.Read(file, contents);
+                return contents;
             case MatVersion.Hdf5:
-                throw Unsupported(path, "MAT v7.3 (HDF5)");
+                throw Unsupported(path, "HDF5 without a MAT header");
             case MatVersion.Octave:
                 throw Unsupported(path, "Octave's own format");
             default:

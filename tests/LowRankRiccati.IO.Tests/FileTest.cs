@@ -41,6 +41,16 @@ public abstract class FileTest : IDisposable
         return packed.ToArray();
     }
 
+    protected void AssertOnlyTypedErrors(byte[] mat, int trials)
+    {
+        var random = new Random(3);
+        var errors = Enumerable.Range(0, trials)
+            .Select(_ => Record.Exception(() => MatFile.Read(Put("m.mat", random.Mutate(mat)))))
+            .OfType<Exception>().ToList();
+        Assert.NotEmpty(errors);
+        Assert.All(errors, error => Assert.IsType<MatrixFileException>(error));
+    }
+
     protected string PathOf(string name) => Path.Combine(Folder, name);
 
     protected string Put(string name, string text) => Put(name, Encoding.UTF8.GetBytes(text));

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace LowRankRiccati.IO.Tests;
 
-/// <summary>Spells out MAT v5 files element by element, in forms that the product's writer never uses.</summary>
+/// <summary>Spells out MAT v4 and v5 files element by element, in forms that the product's writer never uses.</summary>
 internal sealed class MatBytes(bool bigEndian = false)
 {
     public byte[] File(params byte[][] variables) =>
@@ -30,6 +30,14 @@ internal sealed class MatBytes(bool bigEndian = false)
         byte[] names = Encoding.ASCII.GetBytes(string.Concat(fields.Select(field => field.Name.PadRight(8, '\0'))));
         return Array(name, 2, [1, 1], [Element(5, 8), Element(1, names), .. fields.Select(field => field.Value)]);
     }
+
+    public byte[] Version4<T>(string name, int code, int rows, int columns, T[] data, int complex = 0)
+        where T : unmanaged =>
+    [
+        .. Raw(code + (bigEndian ? 1000 : 0), rows, columns, complex, name.Length + 1),
+        .. Encoding.ASCII.GetBytes(name + "\0"),
+        .. Raw(data),
+    ];
 
     private static byte[] Join(byte[][] parts) => [.. parts.SelectMany(part => part)];
 

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace LowRankRiccati.IO.Tests;
 
 public sealed class MatFileTests : FileTest
@@ -27,16 +29,8 @@ public sealed class MatFileTests : FileTest
     }
 
     [Fact]
-    public void Only_the_typed_error_comes_out_of_a_damaged_workspace()
-    {
-        var random = new Random(3);
-        byte[] original = Workspace(new());
-        var errors = Enumerable.Range(0, 2000)
-            .Select(_ => Record.Exception(() => MatFile.Read(Put("m.mat", random.Mutate(original)))))
-            .OfType<Exception>().ToList();
-        Assert.NotEmpty(errors);
-        Assert.All(errors, error => Assert.IsType<MatrixFileException>(error));
-    }
+    public void Only_the_typed_error_comes_out_of_a_damaged_workspace() =>
+        AssertOnlyTypedErrors(Workspace(new()), trials: 2000);
 
     [Fact]
     public void Sizes_and_indices_that_disagree_with_the_data_are_refused()
@@ -62,12 +56,11 @@ public sealed class MatFileTests : FileTest
     }
 
     [Theory]
-    [InlineData("\0\0\0\0\u0001\0\0\0\u0001\0\0\0\0\0\0\0\u0002\0\0\0A\012345678", "MAT v4")]
-    [InlineData("MATLAB 7.3 MAT-file", "MAT v7.3")]
+    [InlineData("\u0089HDF", "HDF5 without a MAT header")]
     [InlineData("# Created by Octave 9", "Octave's own format")]
-    public void Other_versions_are_refused_with_the_way_to_save_them_again(string head, string version)
+    public void Other_formats_are_refused_with_the_way_to_save_them_again(string head, string version)
     {
-        string message = Refusal(() => SystemFile.Load(Put("m", head)));
+        string message = Refusal(() => SystemFile.Load(Put("m", Encoding.Latin1.GetBytes(head))));
         Assert.Contains(version, message);
         Assert.Contains("save('-v7'", message);
     }

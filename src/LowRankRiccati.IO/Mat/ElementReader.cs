@@ -30,10 +30,13 @@ internal sealed class ElementReader(string path, Stream stream, bool swapBytes)
         // An element of up to four bytes packs its size into the upper half of its type.
         uint first = ReadWord();
         var (type, size) = first >> 16 == 0 ? (first, ReadWord()) : (first & 0xFFFF, first >> 16);
-        return position + size <= limit
-            ? new((ElementType)type, size, position + size)
-            : throw Error($"the file is cut short or damaged (it has no room for an element of {size} bytes)");
+        return Claim((ElementType)type, size, limit);
     }
+
+    /// <summary>Takes the next bytes for an element, unless they would reach past <paramref name="limit"/>.</summary>
+    public Tag Claim(ElementType type, long size, long limit) => size <= limit - position
+        ? new(type, size, position + size)
+        : throw Error($"the file is cut short or damaged (it has no room for an element of {size} bytes)");
 
     /// <summary>Reads the element's numbers, whatever type they are stored as.</summary>
     public T[] ReadNumbers<T>(Tag tag)

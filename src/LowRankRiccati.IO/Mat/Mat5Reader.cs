@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Text;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -38,9 +37,6 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
         }
     }
 
-    private static string NameOf(ReadOnlySpan<byte> bytes) =>
-        MatrixFileException.Printable(Encoding.UTF8.GetString(bytes).Split('\0')[0]);
-
     private void ReadArray(Tag tag, string? field = null, int depth = 0)
     {
         elements.Variable = field;
@@ -62,30 +58,17 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
             throw elements.Damaged("bad name or dimensions");
 
         // MATLAB keeps the workspaces of function handles in a variable without a name.
-        string name = elements.Variable = field ?? NameOf(ownName);
+        string name = elements.Variable = field ?? MatVariables.NameOf(ownName);
         if (name is "")
             return;
 
-        if (ReasonToSkip(kind, flags, shape, depth) is { } reason)
+        if (MatVariables.ReasonToSkip(kind, (flags & ComplexFlag) != 0, shape, depth) is { } reason)
             contents.Skip(name, reason);
         else if (kind == ArrayClass.Struct)
             ReadFields(name, tag.End, depth);
         else
             contents.Add(name, ReadMatrix(kind, (flags & LogicalFlag) != 0, shape[0], shape[1], tag.End));
     }
-
-    private static string? ReasonToSkip(ArrayClass kind, int flags, int[] shape, int depth) => kind switch
-    {
-        ArrayClass.Cell => "a cell array",
-        ArrayClass.Char => "text",
-        ArrayClass.Function => "a function handle",
-        ArrayClass.Struct when shape.Any(size => size != 1) => "a struct array",
-        ArrayClass.Struct => depth < Limits.Nesting ? null : $"a struct nested more than {Limits.Nesting} deep",
-        < ArrayClass.Sparse or > ArrayClass.UInt64 => "an object",
-        _ when (flags & ComplexFlag) != 0 => "complex",
-        _ when shape.Skip(2).Any(size => size != 1) => $"an array of {shape.Length} dimensions",
-        _ => shape.Max() > Limits.Dimension ? $"past the limit of {Limits.Dimension} rows or columns" : null,
-    };
 
     private void ReadFields(string name, long end, int depth)
     {
@@ -96,7 +79,7 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
         foreach (byte[] field in names.Chunk(names.Length > 0 ? width[0] : 1))
         {
             var tag = elements.ReadTag(end);
-            ReadArray(tag, $"{name}.{NameOf(field)}", depth + 1);
+            ReadArray(tag, $"{name}.{MatVariables.NameOf(field)}", depth + 1);
             elements.SkipTo(tag.End);
         }
     }
@@ -117,20 +100,12 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
     private Matrix<double> ReadSparse(int rowCount, int columnCount, int[] rows, bool logical, long end)
     {
         int[] starts = elements.ReadIntegers(end);
-        bool ascending = starts.Zip(starts.Skip(1)).All(pair => pair.First <= pair.Second);
-        if (starts.Length != columnCount + 1 || starts[0] != 0 || !ascending)
-            throw elements.Damaged("bad column starts");
 
         // MATLAB labels the values of a logical sparse matrix as doubles, but stores one byte for each.
-        int count = starts[^1];
         var tag = elements.ReadTag(end);
         if (logical && tag.Type == ElementType.Double && tag.Size <= rows.Length)
             tag = tag with { Type = ElementType.UInt8 };
         double[] values = elements.ReadNumbers<double>(tag);
-        if (rows.Length < count || values.Length < count)
-            throw elements.Damaged($"fewer than the {count} entries that it states");
-        if (count > 0 && (rowCount == 0 || rows.AsSpan(0, count).ContainsAnyExceptInRange(0, rowCount - 1)))
-            throw elements.Damaged("a row index outside the matrix");
-        return SparseStorage.FromEntries(rowCount, columnCount, rows, SparseStorage.Expand(starts), values);
+        return MatVariables.FromColumns([rowCount, columnCount], rows, starts, values, elements.Damaged);
     }
 }

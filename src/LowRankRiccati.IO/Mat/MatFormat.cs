@@ -8,6 +8,7 @@ internal enum MatVersion
     None,
     V4,
     V5,
+    V73,
     Hdf5,
     Octave,
 }
@@ -51,7 +52,7 @@ internal static class MatFormat
     public static MatVersion VersionOf(ReadOnlySpan<byte> header) => header switch
     {
         { Length: HeaderBytes } when header.EndsWith("\0\x01IM"u8) || header.EndsWith("\x01\0MI"u8) => MatVersion.V5,
-        _ when header.StartsWith("MATLAB 7.3"u8) || header.StartsWith("MATLAB 7.0 MAT"u8) => MatVersion.Hdf5,
+        _ when header.StartsWith("MATLAB 7.3"u8) || header.StartsWith("MATLAB 7.0 MAT"u8) => MatVersion.V73,
         [0x89, (byte)'H', (byte)'D', (byte)'F', ..] => MatVersion.Hdf5,
         _ when header.StartsWith("# Created by Octave"u8) || header.StartsWith("Octave-1-"u8) => MatVersion.Octave,
         _ => IsVersion4(header) ? MatVersion.V4 : MatVersion.None,
