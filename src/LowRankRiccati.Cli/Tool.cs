@@ -58,6 +58,7 @@ internal static class Tool
             new DreCommand(),
             new ReduceCommand(),
             new InfoCommand(),
+            new ConvertCommand(),
             new ModelCommand(),
             new Option<bool>(Json) { Description = "Print one JSON object instead of the summary", Recursive = true },
             help,

@@ -26,6 +26,25 @@ internal sealed record MatrixSource(
             : throw new MatrixFileException(system, "there is no such file, folder or prefix of matrix files");
     }
 
+    /// <summary>
+    /// As <see cref="InSystem"/>, but a MAT file gives all its variables, and a single matrix keeps its own name.
+    /// </summary>
+    public static MatrixSource[] Everything(string place)
+    {
+        if (System.IO.File.Exists(place) && IsMat(place))
+        {
+            var file = MatFile.Read(place);
+            return [.. file.AllNames.Select(variable => OfVariable(variable, file, variable))];
+        }
+
+        var sources = InSystem(place);
+        if (sources is not [var only] || only.Place != place)
+            return sources;
+        string stem = Path.GetFileName(place).WithoutExtension(".gz").WithoutExtension(".mtx");
+        string name = (only.Variable ?? stem).Split('.')[^1];
+        return [Names.IsIdentifier(name) ? only with { Name = name } : only];
+    }
+
     /// <summary>The matrix at <c>FILE[:VARIABLE]</c>; the variable defaults to the only one, or the name.</summary>
     public static MatrixSource At(string place, string name)
     {

@@ -72,6 +72,41 @@ public sealed class SystemFile
             (Target(path, named.Key), (Action<Stream>)(stream => MarketWriter.Write(stream, named.Value))))]);
     }
 
+    /// <summary>Copies every real matrix of a file, struct, folder or prefix into another format.</summary>
+    /// <param name="source">As for <see cref="Load"/>. In a whole file, <c>sys.A</c> becomes <c>sys_A</c>.</param>
+    /// <param name="target">As for <see cref="Save"/>, or an <c>.mtx</c> or <c>.mtx.gz</c> file for one matrix.</param>
+    /// <returns>The matrices under the names written, and the variables that were skipped.</returns>
+    /// <exception cref="MatrixFileException">There is nothing to copy, or the target is unfit or an input.</exception>
+    public static SystemFile Convert(string source, string target)
+    {
+        var found = MatrixSource.Everything(source);
+        var system = new SystemFile(
+            source, [.. found.Select(s => s.Skipped is null ? s with { Name = s.Name.Replace('.', '_') } : s)]);
+        var names = system.MatrixNames;
+        if (names is [])
+        {
+            string others = Names.List(found.Select(s => $"{s.Variable} is {s.Skipped}"));
+            throw new MatrixFileException(source, $"there is no real matrix (found: {others})");
+        }
+
+        if (!IsMarketOutput(target))
+        {
+            system.CheckOutput(target, names);
+            Save(target, names.ToDictionary(name => name, name => system[name]));
+            return system;
+        }
+
+        if (names is not [string only])
+        {
+            throw new MatrixFileException(
+                target, $"an .mtx file holds one matrix, so choose one of {Names.List(names)}, or name a folder");
+        }
+
+        system.CheckTarget(target, target);
+        MatrixMarket.Write(target, system[only]);
+        return system;
+    }
+
     /// <summary>The matrix of this name, or null. The names A to E also find a to e.</summary>
     public Matrix<double>? Find(string name) => Locate(name)?.Matrix.Value;
 
@@ -94,22 +129,27 @@ public sealed class SystemFile
     public void CheckOutput(string path, params IEnumerable<string> names)
     {
         foreach (string target in names.DefaultIfEmpty("Z").Select(name => Target(path, name)).Distinct())
-        {
-            OutputFiles.Probe(path, target);
-            if (sources.Select(s => s.File).Distinct().Any(input => OutputFiles.WouldReplace(target, input)))
-                throw new MatrixFileException(target, "this file is an input, so choose another output path");
-        }
+            CheckTarget(path, target);
     }
 
-    private static bool IsMatOutput(string path)
+    private static bool IsMarketOutput(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return path.WithoutExtension(".gz").HasExtension(".mtx") && !Directory.Exists(path)
-            ? throw new MatrixFileException(path, "an .mtx file holds one matrix, so name a .mat file or a folder")
-            : path.HasExtension(".mat");
+        return path.WithoutExtension(".gz").HasExtension(".mtx") && !Directory.Exists(path);
     }
 
+    private static bool IsMatOutput(string path) => IsMarketOutput(path)
+        ? throw new MatrixFileException(path, "an .mtx file holds one matrix, so name a .mat file or a folder")
+        : path.HasExtension(".mat");
+
     private static string Target(string path, string name) => IsMatOutput(path) ? path : Path.Join(path, name + ".mtx");
+
+    private void CheckTarget(string output, string target)
+    {
+        OutputFiles.Probe(output, target);
+        if (sources.Select(s => s.File).Distinct().Any(input => OutputFiles.WouldReplace(target, input)))
+            throw new MatrixFileException(target, "this file is an input, so choose another output path");
+    }
 
     private MatrixSource? Locate(string name) =>
         Names.Spellings(name).Select(spelling => Array.FindAll(sources, s => s.Name == spelling))
