@@ -21,7 +21,7 @@ internal sealed class DreCommand : ToolCommand
         OptionOf.Matrix("--terminal", "G for the terminal cost |G x(T)|^2, by default zero");
 
     private readonly Option<double?> tolerance =
-        Positive("--tol", "X", "The relative residual of each step, by default 1e-10");
+        Positive("--tol", "X", "The relative residual of each step, by default far below the error in time");
 
     private readonly SolveRunner runner;
 

@@ -47,6 +47,8 @@ public sealed record Bdf : DifferentialMethod
     /// <summary>Where RADI's shifts come from. They refer to the pencil (A - E / (2 beta tau), E) of a step.</summary>
     public ShiftStrategy Shifts { get; init; } = new AutoShifts();
 
+    private protected override double DefaultTolerance => Math.Clamp(1e-3 / Math.Pow(Steps, Order), 1e-12, 1e-7);
+
     internal override IEnumerable<State> Integrate(Horizon horizon, State terminal)
     {
         var solver = new StepSolver(new() { Shifts = Shifts, Tolerance = Tolerance }, terminal.At.Equation.Rows);

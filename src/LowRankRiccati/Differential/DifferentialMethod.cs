@@ -14,13 +14,14 @@ public abstract record DifferentialMethod
 
     /// <summary>
     /// The relative error allowed beside that of the discretisation: for BDF the residual of each step's algebraic
-    /// equation, and for splitting what compression drops over all steps.
+    /// equation, and for splitting what compression drops over all steps. For splitting the default is 1e-10. For
+    /// BDF it follows the error in time: 0.001 / steps^order, but between 1e-12 and 1e-7.
     /// </summary>
     public double Tolerance
     {
-        get;
+        get => field > 0 ? field : DefaultTolerance;
         init => field = Require.Positive(Require.NonNegative(value, "The tolerance"), "The tolerance");
-    } = 1e-10;
+    }
 
     /// <summary>
     /// Whether the result keeps X at every time. By default only the gains take memory for each step.
@@ -29,6 +30,8 @@ public abstract record DifferentialMethod
 
     /// <summary>Given each time with its X as soon as that is known, from the end of the horizon backwards.</summary>
     public Action<double, LowRankSolution>? OnSolution { get; init; }
+
+    private protected virtual double DefaultTolerance => 1e-10;
 
     /// <summary>The states after each step back from the terminal one.</summary>
     internal abstract IEnumerable<State> Integrate(Horizon horizon, State terminal);

@@ -1,5 +1,5 @@
-using LowRankRiccati.Doubling;
 using System.Numerics;
+using LowRankRiccati.Doubling;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
