@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Output;
 
 namespace LowRankRiccati.Cli;
@@ -10,6 +11,8 @@ namespace LowRankRiccati.Cli;
 /// <param name="Token">Cancelled by Ctrl-C.</param>
 internal sealed record Invocation(ParseResult Parsed, Report Report, TextWriter Error, CancellationToken Token)
 {
+    public Backend Backend { get; init; } = new();
+
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 
     public T? Get<T>(Argument<T> argument) => Parsed.GetValue(argument);

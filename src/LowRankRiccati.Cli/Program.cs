@@ -2,6 +2,10 @@ using LowRankRiccati.Cli;
 
 WarmUp.Start(args);
 
+// mpirun gives each rank a terminal, to which the runtime would write control codes that spoil piped output.
+if (Environment.GetEnvironmentVariable("OMPI_COMM_WORLD_RANK") is not null)
+    Environment.SetEnvironmentVariable("TERM", "dumb");
+
 // The first Ctrl-C stops the solve in good order, and a second ends the process.
 var interrupt = new CancellationTokenSource();
 Console.CancelKeyPress += (_, key) =>

@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Commands;
 using LowRankRiccati.Cli.Output;
 using LowRankRiccati.IO;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Usfs.Petsc;
 
 namespace LowRankRiccati.Cli;
 
@@ -23,9 +25,14 @@ internal static class Tool
         var report = new Report();
         int exitCode = Solved;
         string? failure = null;
+        bool speaks = true;
         try
         {
-            CommandOf(parsed).Run(new Invocation(parsed, report, error, token));
+            var call = new Invocation(parsed, report, error, token);
+            if (Backend.IsPetsc(parsed))
+                PetscSession.Run(session => RunRank(session, call, speaks = session.Rank == 0));
+            else
+                CommandOf(parsed).Run(call);
         }
         catch (Exception exception)
         {
@@ -33,6 +40,10 @@ internal static class Tool
             report.Set("converged", false);
             report.Set("error", failure);
         }
+
+        // If another rank ended with a failure, mpirun would stop rank 0 before it has told why.
+        if (!speaks)
+            return Solved;
 
         report.Set("exitCode", exitCode);
         if (exitCode != BadInput)
@@ -44,6 +55,12 @@ internal static class Tool
         if (failure is not null)
             error.WriteLine($"lrr: {failure}");
         return exitCode;
+    }
+
+    private static void RunRank(PetscSession session, Invocation call, bool speaks)
+    {
+        using var backend = new PetscBackend(session);
+        CommandOf(call.Parsed).Run(call with { Backend = backend, Error = speaks ? call.Error : TextWriter.Null });
     }
 
     private static Command Root()
@@ -86,7 +103,7 @@ internal static class Tool
     private static (int ExitCode, string Message) Explain(Exception exception) => exception switch
     {
         InvalidInputException or MatrixFileException => (BadInput, exception.Message),
-        SolverException or SingularMatrixException => (NotSolved, exception.Message),
+        SolverException or SingularMatrixException or PetscException => (NotSolved, exception.Message),
         OperationCanceledException => (NotSolved, "The command was cancelled."),
         OutOfMemoryException => (NotSolved, "The memory ran out; try --memory-budget, or --feedback-only for a gain."),
         _ => (NotSolved, $"Internal error ({exception.GetType().Name}): {exception.Message.ReplaceLineEndings(" ")}"),

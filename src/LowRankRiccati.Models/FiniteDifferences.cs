@@ -16,14 +16,19 @@ public static class FiniteDifferences
     /// One component of v for each dimension, as a function of position: <c>[x => 10 * x[0], x => 100 * x[1]]</c>.
     /// </param>
     /// <param name="reaction">The coefficient g; zero by default.</param>
+    public static Matrix<double> ConvectionDiffusion(
+        int points, ReadOnlySpan<Field> velocity, Field? reaction = null) =>
+        ConvectionDiffusion(Share.Whole, points, velocity, reaction);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Matrix<double> ConvectionDiffusion(int points, ReadOnlySpan<Field> velocity, Field? reaction = null)
+    internal static Matrix<double> ConvectionDiffusion(
+        Share share, int points, ReadOnlySpan<Field> velocity, Field? reaction = null)
     {
-        var grid = new Grid(points, velocity.Length);
+        var grid = new Grid(points, velocity.Length, share);
         double diffusion = 1 / (grid.Spacing * grid.Spacing), convection = 1 / (2 * grid.Spacing);
-        var a = new RowBuilder(grid.NodeCount, (2 * velocity.Length) + 1);
+        var a = new RowBuilder(grid.Rows.Count, grid.NodeCount, (2 * velocity.Length) + 1);
         var drift = new double[velocity.Length];
-        for (int node = 0; node < grid.NodeCount; node++, grid.Advance())
+        for (int node = grid.Rows.First; node < grid.Rows.First + grid.Rows.Count; node++, grid.Advance())
         {
             for (int k = velocity.Length - 1; k >= 0; k--)
             {
@@ -46,12 +51,15 @@ public static class FiniteDifferences
     }
 
     /// <summary>The values of a function at the nodes, as one column; LYAPACK's <c>fdm_2d_vector</c> in 2D.</summary>
+    public static Matrix<double> NodalValues(int points, int dimensions, Field function) =>
+        NodalValues(Share.Whole, points, dimensions, function);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Matrix<double> NodalValues(int points, int dimensions, Field function)
+    internal static Matrix<double> NodalValues(Share share, int points, int dimensions, Field function)
     {
         ArgumentNullException.ThrowIfNull(function);
-        var grid = new Grid(points, dimensions);
-        var values = new double[grid.NodeCount];
+        var grid = new Grid(points, dimensions, share);
+        var values = new double[grid.Rows.Count];
         for (int node = 0; node < values.Length; node++, grid.Advance())
             values[node] = function(grid.Position);
         return Matrix<double>.Build.Dense(values.Length, 1, values);
@@ -64,23 +72,26 @@ public static class FiniteDifferences
         return NodalValues(points, dimensions, x => region(x) ? 1 : 0);
     }
 
-    /// <summary>Walks through the nodes in their order.</summary>
+    /// <summary>Walks through a share of the nodes in their order.</summary>
     private sealed class Grid
     {
         private readonly int points;
 
-        public Grid(int points, int dimensions)
+        public Grid(int points, int dimensions, Share share)
         {
             ArgumentOutOfRangeException.ThrowIfNegativeOrZero(dimensions);
             this.points = points;
             NodeCount = RowBuilder.CheckedOrder(points, Math.Pow(points, dimensions));
             Spacing = 1.0 / (points + 1);
-            Index = new int[dimensions];
-            Position = [.. Enumerable.Repeat(Spacing, dimensions)];
+            Rows = share.Of(NodeCount);
             Strides = [.. Enumerable.Range(0, dimensions).Select(k => (int)Math.Pow(points, k))];
+            Index = [.. Strides.Select(stride => Rows.First / stride % points)];
+            Position = [.. Index.Select(index => Spacing * (index + 1))];
         }
 
         public int NodeCount { get; }
+
+        public (int First, int Count) Rows { get; }
 
         public double Spacing { get; }
 

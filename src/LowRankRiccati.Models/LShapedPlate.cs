@@ -21,34 +21,35 @@ internal sealed class LShapedPlate
 
     private readonly int cells;
     private readonly double transfer;
-    private readonly int order;
+    private readonly int first;
+    private readonly int count;
     private readonly double[] ticks;
     private readonly RowBuilder a;
     private readonly RowBuilder e;
     private readonly double[] b;
     private readonly double[] c;
 
-    private LShapedPlate(int cells, double transfer)
+    private LShapedPlate(int cells, double transfer, Share share)
     {
         (this.cells, this.transfer) = (cells, transfer);
-        order = RowBuilder.CheckedOrder(cells, ((3.0 * cells) + 1) * (cells + 1.0));
+        int order = RowBuilder.CheckedOrder(cells, ((3.0 * cells) + 1) * (cells + 1.0));
         ticks = [.. Enumerable.Range(-cells, (2 * cells) + 1).Select(i => Graded((double)i / cells))];
-        (a, e) = (new(order, Spokes + 1), new(order, Spokes + 1));
-        (b, c) = (new double[order * Sides], new double[Outputs * order]);
+        (first, count) = share.Of(order);
+        (a, e) = (new(count, order, Spokes + 1), new(count, order, Spokes + 1));
+        (b, c) = (new double[count * Sides], new double[Outputs * count]);
     }
 
-    public static LinearSystem Assemble(int cells, double transfer)
+    public static LinearSystem Assemble(int cells, double transfer, Share share)
     {
-        var plate = new LShapedPlate(cells, transfer);
+        var plate = new LShapedPlate(cells, transfer, share);
         for (int j = 0; j <= 2 * cells; j++)
         {
             for (int i = 0; plate.Node(i, j) >= 0; i++)
                 plate.AddRow(i, j);
         }
 
-        plate.c[(Outputs * plate.Node(cells, cells)) + Outputs - 1] = 1;
-        var b = Matrix<double>.Build.Dense(plate.order, Sides, plate.b);
-        var c = Matrix<double>.Build.Dense(Outputs, plate.order, plate.c);
+        var b = Matrix<double>.Build.Dense(plate.count, Sides, plate.b);
+        var c = Matrix<double>.Build.Dense(Outputs, plate.count, plate.c);
         return new(plate.a.Matrix, b, c, plate.e.Matrix);
     }
 
@@ -71,7 +72,11 @@ internal sealed class LShapedPlate
         Span<int> nodes = stackalloc int[Spokes + 1];
         Span<(double X, double Y)> spokes = stackalloc (double, double)[Spokes];
         Span<double> stiffness = stackalloc double[Spokes + 1], mass = stackalloc double[Spokes + 1];
-        int node = nodes[Spokes] = Node(i, j);
+        int row = (nodes[Spokes] = Node(i, j)) - first;
+        if (row < 0 || row >= count)
+            return;
+        if (i == cells && j == cells)
+            c[(Outputs * row) + Outputs - 1] = 1;
         for (int s = 0; s < Spokes; s++)
         {
             if ((nodes[s] = Node(i + Ring[s].I, j + Ring[s].J)) >= 0)
@@ -94,7 +99,7 @@ internal sealed class LShapedPlate
                 stiffness[next] += ((x * p.X) + (y * p.Y)) / (4 * area);
                 AddProducts(mass, area / 12, s, next);
                 int square = ticks[i] + ((p.X + q.X) / 3) > 0 ? 1 : ticks[j] + ((p.Y + q.Y) / 3) > 0 ? 2 : 0;
-                c[(Outputs * node) + square] += area / 3;
+                c[(Outputs * row) + square] += area / 3;
             }
 
             // A spoke with a triangle on one side only lies on the boundary.
@@ -102,7 +107,7 @@ internal sealed class LShapedPlate
             {
                 double weight = transfer * Math.Sqrt((p.X * p.X) + (p.Y * p.Y));
                 AddProducts(stiffness, weight / 6, s);
-                b[node + (order * Side(ticks[i] + (p.X / 2), ticks[j] + (p.Y / 2)))] += weight / 2;
+                b[row + (count * Side(ticks[i] + (p.X / 2), ticks[j] + (p.Y / 2)))] += weight / 2;
             }
         }
 

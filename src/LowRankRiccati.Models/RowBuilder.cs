@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra.Storage;
 
 namespace LowRankRiccati.Models;
 
-/// <summary>Fills the compressed storage of a square matrix row by row, with ascending columns in each row.</summary>
+/// <summary>Fills the compressed storage of a sparse matrix row by row, with ascending columns in each row.</summary>
 internal sealed class RowBuilder
 {
     private const int LargestOrder = 100_000_000;
@@ -15,11 +15,11 @@ internal sealed class RowBuilder
     private int row;
     private int count;
 
-    public RowBuilder(int order, int entriesPerRow)
+    public RowBuilder(int rows, int order, int entriesPerRow)
     {
-        matrix = new(order, order);
+        matrix = new(rows, order);
         storage = (SparseCompressedRowMatrixStorage<double>)matrix.Storage;
-        storage.ColumnIndices = new int[checked(order * entriesPerRow)];
+        storage.ColumnIndices = new int[checked(rows * entriesPerRow)];
         storage.Values = new double[storage.ColumnIndices.Length];
     }
 

@@ -1,6 +1,8 @@
 namespace LowRankRiccati;
 
-/// <summary>How a solve runs, whatever the equation and the method.</summary>
+/// <summary>
+/// How a solve runs, whatever the equation and the method. MPI ranks on one machine share its threads and budget.
+/// </summary>
 public sealed record SolverOptions
 {
     /// <summary>The most threads to use. The same input and thread count give the same bits.</summary>

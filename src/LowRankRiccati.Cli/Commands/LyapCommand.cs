@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Solving;
 
@@ -34,6 +35,7 @@ internal sealed class LyapCommand : ToolCommand
         methodOptions = new(this);
         doublingOptions = new(this);
         runner = new(this);
+        Add(Backend.Option());
     }
 
     public override void Run(Invocation call)
@@ -61,6 +63,7 @@ internal sealed class LyapCommand : ToolCommand
 
         var (name, title) = sda is null ? ("adi", "low-rank ADI") : ("sda", "squared Smith");
         call.Report.Add("method", "Method", name, title);
+        port = call.Backend.Share(port, isDual ? "C" : "B", a.ColumnCount, isWide: isDual);
         runner.Run(call, system, Outputs, Solve, result => new(result.Solution));
 
         LyapunovResult Solve(SolverOptions options)

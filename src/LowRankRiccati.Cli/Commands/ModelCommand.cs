@@ -27,7 +27,7 @@ internal sealed class ModelCommand : ToolCommand
     public override void Run(Invocation call)
     {
         var destination = new Destination(call.Get(output)!, SystemFile.Empty, ["A", "E", "B", "C"]);
-        var matrices = BuiltInModels.Create(call.Get(name)!, call.Get(size), call.Get(timeStep));
+        var matrices = BuiltInModels.Create(call.Backend, call.Get(name)!, call.Get(size), call.Get(timeStep));
         call.Token.ThrowIfCancellationRequested();
         call.Report.Add("model", "Model", call.Get(name)!);
         call.Report.Add("states", "States", matrices["A"].RowCount);

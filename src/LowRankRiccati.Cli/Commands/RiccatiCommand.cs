@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.LinearAlgebra;
@@ -45,6 +46,7 @@ internal sealed class RiccatiCommand : ToolCommand
         methodOptions = new(this);
         doublingOptions = new(this);
         runner = new(this);
+        Add(Backend.Option());
     }
 
     public static RiccatiCommand Care() => new(
@@ -79,17 +81,20 @@ internal sealed class RiccatiCommand : ToolCommand
         var (name, chosen) = Method(call, system);
         system.Describe(call.Report);
         call.Report.Add("method", "Method", name, chosen.FeedbackOnly ? $"{name}, feedback only" : name);
+        terms = terms.SharedBy(call.Backend, a.ColumnCount);
         runner.Run(
             call,
             system,
             Outputs,
             options => Riccati.Solve(terms.ToProblem(runner.Pencil(call, a, e)), chosen, options, call.Token),
-            result => new(result.Solution, result.Gain));
+            result => new(result.Solution, result.Gain) { IsFilter = terms.IsFilter });
     }
 
     private (string Name, RiccatiMethod Method) Method(Invocation call, SystemInput system)
     {
         var start = call.Get(initialGain) is { } place ? system.Extra(GainName, place, usualName: "K") : null;
+        if (start is not null)
+            start = call.Backend.Share(start, "The initial gain", system["A"].ColumnCount, isWide: !call.Get(filter));
         string name = call.Get(method) is { } given and not "auto" ? given : start is null ? "radi" : "newton";
         var shifts = methodOptions.Shifts(call);
         var sda = doublingOptions.Method(call, name, methodOptions);

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Models;
 using MathNet.Numerics.LinearAlgebra;
@@ -13,11 +14,12 @@ internal static class BuiltInModels
     public static Option<int?> SizeOption() =>
         OptionOf.Count("--size", "The model's grid points or cells in each direction");
 
-    public static OrderedDictionary<string, Matrix<double>> Create(string name, int? size, double? timeStep = null)
+    public static OrderedDictionary<string, Matrix<double>> Create(
+        Backend backend, string name, int? size, double? timeStep = null)
     {
         try
         {
-            var system = ModelSystems.Create(name, size);
+            var system = backend.Model(name, size);
             var (a, b, c, e) = timeStep is { } step ? system.CrankNicolson(step) : system;
             OrderedDictionary<string, Matrix<double>> matrices = new() { ["A"] = a, ["B"] = b, ["C"] = c };
             if (e is not null)

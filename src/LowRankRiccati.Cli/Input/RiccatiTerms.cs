@@ -1,3 +1,4 @@
+using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -35,6 +36,14 @@ internal sealed record RiccatiTerms(
         system.Remark("S", isFilter ? ", plus B Q D'" : ", plus C' Q D");
         return isFilter ? terms.WithFeedthrough(b, d.Transpose()) : terms.WithFeedthrough(c.Transpose(), d);
     }
+
+    /// <summary>This process's share of the terms, for a system of order n.</summary>
+    public RiccatiTerms SharedBy(Backend backend, int n) => this with
+    {
+        B = backend.Share(B, "B", n, isWide: false),
+        C = backend.Share(C, "C", n, isWide: true),
+        S = S is null ? null : backend.Share(S, "S", n, isWide: false),
+    };
 
     public RiccatiProblem ToProblem(Pencil pencil) =>
         new(pencil, B, C) { IsFilter = IsFilter, IsDiscrete = IsDiscrete, Q = Q, R = R, S = S };

@@ -12,7 +12,7 @@ namespace LowRankRiccati.Cli.Input;
 /// and remembers what it used for each letter.
 /// </summary>
 internal sealed class SystemInput(
-    SystemFile files, string? modelName, OrderedDictionary<string, Matrix<double>> model, string[] ignored)
+    SystemFile files, string? modelSource, OrderedDictionary<string, Matrix<double>> model, string[] ignored)
 {
     private static readonly string[] Weights = ["Q", "R", "S"];
     private static readonly string[] Letters = ["M", "K", "A", "E", "B", "C", "D", .. Weights];
@@ -39,7 +39,7 @@ internal sealed class SystemInput(
             : model.GetValueOrDefault(name) ?? Files[name];
 
     public string SourceOf(string name) =>
-        derived.GetValueOrDefault(name) ?? Files.SourceOf(name) ?? $"model {modelName}";
+        derived.GetValueOrDefault(name) ?? Files.SourceOf(name) ?? modelSource!;
 
     /// <summary>Takes one matrix from <c>FILE[:VARIABLE]</c>. A weight named so must be used.</summary>
     public void Replace(string name, string place)

@@ -60,8 +60,11 @@ internal sealed class SystemOptions
             throw new InvalidInputException($"-{both} and --ignore {both} contradict each other.");
 
         var files = system is null ? SystemFile.Empty : SystemFile.Load(system);
-        var builtIn = name is null ? [] : BuiltInModels.Create(name, call.Get(size));
-        var input = new SystemInput(files, name, builtIn, ignored);
+
+        // Large matrices from files are checked against the whole model, not against one rank's part of it.
+        var backend = named.Concat(ignored).All(letter => letter is "Q" or "R") ? call.Backend : new();
+        var builtIn = name is null ? [] : BuiltInModels.Create(backend, name, call.Get(size));
+        var input = new SystemInput(files, name is null ? null : backend.SourceOfModel(name), builtIn, ignored);
         foreach (string letter in named)
             input.Replace(letter, call.Get(letters[letter])!);
         return input;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Text.Json.Nodes;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.Dense;
@@ -56,8 +55,8 @@ internal static class ResultReport
         report.Add("solveSeconds", "Time", elapsed.TotalSeconds, Format.Time(elapsed));
     }
 
-    /// <summary>Adds times that sum to <paramref name="elapsed"/>, and the peak memory of the process.</summary>
-    public static void AddBreakdown(this Report report, WorkReport work, TimeSpan elapsed)
+    /// <summary>Adds times that sum to <paramref name="elapsed"/>, and the peak memory in bytes.</summary>
+    public static void AddBreakdown(this Report report, WorkReport work, TimeSpan elapsed, long peak)
     {
         (string Key, string Label, TimeSpan Time)[] phases =
         [
@@ -77,8 +76,6 @@ internal static class ResultReport
         }
 
         report.Set("seconds", seconds);
-        using var process = Process.GetCurrentProcess();
-        long peak = Math.Max(process.PeakWorkingSet64, process.WorkingSet64);
         report.Add("peakMemoryBytes", "Peak memory", peak, $"{peak / 1e6:f0} MB");
     }
 
@@ -95,21 +92,19 @@ internal static class ResultReport
     private static void AddMatrices(this Report report, Answer answer)
     {
         if (answer.Solution is { } x)
-            report.Line("Solution", $"X = Z {(x.D is null ? "" : "D ")}Z', where Z is {Format.Shape(x.Z)}");
+            report.Line("Solution", $"X = Z {(x.D is null ? "" : "D ")}Z', where Z is {answer.ShapeOf(x.Z)}");
         if (answer.X is { } full)
             report.Line("Solution", $"X is {Format.Shape(full)}");
         if (answer.Gain is { } gain)
-            report.Line("Gain", $"K is {Format.Shape(gain)}, with norm {Norm(gain.Enumerate()):g6}");
+            report.Line("Gain", $"K is {answer.ShapeOf(gain)}, with norm {answer.GainNorm:g6}");
         if (answer.Schedule is { Gains: [var first, ..], Times: var times })
         {
-            string norm = $"norm {Norm(first.Enumerate()):g6} at t = {times[0]:g6}";
+            string norm = $"norm {Answer.Norm(first):g6} at t = {times[0]:g6}";
             report.Line("Gain", $"K is {Format.Shape(first)} at {Format.Count(times.Count, "time")}, with {norm}");
         }
 
         report.Set("columns", (answer.Solution?.Z ?? answer.X)?.ColumnCount ?? 0);
     }
-
-    private static double Norm(IEnumerable<double> entries) => entries.Aggregate(0.0, double.Hypot);
 
     private static string Verdict(SolverResult result)
     {

@@ -9,6 +9,21 @@ internal sealed record Answer(LowRankSolution? Solution, Matrix<double>? Gain = 
     /// <summary>The solution in full, from a dense method.</summary>
     public Matrix<double>? X { get; init; }
 
+    /// <summary>Whether the gain is n x q, not m x n.</summary>
+    public bool IsFilter { get; init; }
+
+    /// <summary>n, where the matrices here are only one rank's share.</summary>
+    public int? Order { get; init; }
+
+    public double GainNorm { get; init; } = Gain is null ? 0 : Norm(Gain);
+
+    public static double Norm(Matrix<double> matrix) => matrix.Enumerate().Aggregate(0.0, double.Hypot);
+
+    /// <summary>The size of the whole of Z or K.</summary>
+    public string ShapeOf(Matrix<double> share) => ReferenceEquals(share, Gain) && !IsFilter
+        ? $"{share.RowCount} x {Order ?? share.ColumnCount}"
+        : $"{Order ?? share.RowCount} x {share.ColumnCount}";
+
     /// <summary>Further matrices by name. A null one is not written.</summary>
     public (string Name, Matrix<double>? Matrix)[] Others { get; init; } = [];
 

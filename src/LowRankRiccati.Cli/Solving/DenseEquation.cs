@@ -1,4 +1,5 @@
 using System.CommandLine.Parsing;
+using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Output;
 using LowRankRiccati.Dense;
@@ -36,7 +37,7 @@ internal sealed record DenseEquation(Matrix<double> A, Matrix<double>? E, Riccat
         string? lowRankOption = call.Parsed.CommandResult.Children.OfType<OptionResult>()
             .Where(given => !given.Implicit)
             .Select(given => given.Option.Name)
-            .FirstOrDefault(LowRankOptions.Contains);
+            .FirstOrDefault(LowRankOptions.Contains, call.Backend is PetscBackend ? "--backend petsc" : null);
         if (method is "schur" && lowRankOption is not null)
             throw new InvalidInputException($"--method schur takes no {lowRankOption}.");
         return method is "schur" || (method is "auto" or "sda" && lowRankOption is null && IsBestDense);

@@ -33,7 +33,7 @@ internal sealed class SolveRunner
 
     /// <summary>A and E with the linear solver that the command line asks for.</summary>
     public Pencil Pencil(Invocation call, Matrix<double> a, Matrix<double>? e) =>
-        call.Get(linearSolver) is "iterative" ? new IterativePencil(a, e) : new SparsePencil(a, e);
+        call.Backend.Pencil(a, e, isIterative: call.Get(linearSolver) is "iterative");
 
     /// <summary>Checks the output path, times the solve, and reports and saves what it reached.</summary>
     /// <param name="call">The command line.</param>
@@ -49,19 +49,19 @@ internal sealed class SolveRunner
         Func<TResult, Answer> answerOf)
         where TResult : SolverResult
     {
-        var destination = call.Get(output) is { } path ? new Destination(path, system.Files, names) : null;
+        var (backend, path) = (call.Backend, call.Get(output));
+        Destination? destination = null;
+        backend.AsWriter(() => destination = path is null ? null : new(path, system.Files, names));
         var options = SolverOptionsOf(call);
         call.Token.ThrowIfCancellationRequested();
         var clock = Stopwatch.StartNew();
         try
         {
-            var answer = Reported(solve(options));
-            destination?.Save(answer.Variables(), call.Report, answer.Pages);
+            Save(Reported(solve(options)), isPartial: false);
         }
         catch (SolverCanceledException<TResult> cancelled)
         {
-            var answer = Reported(cancelled.PartialResult);
-            destination?.SavePartial(answer.Variables(), call.Report, answer.Pages);
+            Save(Reported(cancelled.PartialResult), isPartial: true);
             throw;
         }
         catch (SolverException<TResult> failure)
@@ -71,7 +71,7 @@ internal sealed class SolveRunner
             if (failure.Reason is FailureReason.NotConverged or FailureReason.CheckFailed
                 or FailureReason.InnerSolveFailed)
             {
-                destination?.SavePartial(answer.Variables(), call.Report, answer.Pages);
+                Save(answer, isPartial: true);
             }
 
             throw;
@@ -80,11 +80,21 @@ internal sealed class SolveRunner
         Answer Reported(TResult result)
         {
             var elapsed = clock.Elapsed;
-            var answer = answerOf(result);
+            var answer = backend.Described(answerOf(result));
             call.Report.AddResult(result, answer, elapsed);
             if (call.Get(verbose))
-                call.Report.AddBreakdown(result.Work, elapsed);
+                call.Report.AddBreakdown(result.Work, elapsed, backend.PeakMemory());
             return answer;
+        }
+
+        void Save(Answer answer, bool isPartial)
+        {
+            if (path is null)
+                return;
+            var matrices = backend.Collect(answer);
+            backend.AsWriter(isPartial
+                ? () => destination!.SavePartial(matrices, call.Report, answer.Pages)
+                : () => destination!.Save(matrices, call.Report, answer.Pages));
         }
     }
 
