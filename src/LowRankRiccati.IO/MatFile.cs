@@ -56,6 +56,7 @@ public sealed class MatFile
     });
 
     /// <summary>Writes matrices as doubles, for MATLAB, Octave and SciPy. Sparse matrices stay sparse.</summary>
+    /// <remarks>If a matrix takes 2 GB, too much for version 7, the file is of version 7.3 and uncompressed.</remarks>
     /// <param name="path">The file to create or replace.</param>
     /// <param name="variables">The matrices, under names that MATLAB accepts.</param>
     /// <param name="compress">Whether to compress, which is slow and gains little on dense factors.</param>
@@ -67,10 +68,24 @@ public sealed class MatFile
         string path,
         IReadOnlyDictionary<string, Matrix<double>> variables,
         bool compress = false,
-        IReadOnlyDictionary<string, int>? pages = null)
+        IReadOnlyDictionary<string, int>? pages = null) =>
+        WriteWithin(path, variables, compress, pages, Mat5Writer.LargestBytes);
+
+    internal static void WriteWithin(
+        string path,
+        IReadOnlyDictionary<string, Matrix<double>> variables,
+        bool compress,
+        IReadOnlyDictionary<string, int>? pages,
+        long largestInVersion7)
     {
         Names.CheckWritable(path, variables);
-        OutputFiles.Write(path, (path, stream => Mat5Writer.Write(path, stream, variables, compress, pages)));
+        MatArray[] arrays = [.. variables.Select(named => MatArray.Of(path, named.Key, named.Value, Pages(named.Key)))];
+        if (arrays.Any(array => array.Bytes > largestInVersion7))
+            OutputFiles.Write(path, (path, stream => Mat73Writer.Write(stream, arrays)));
+        else
+            OutputFiles.Write(path, (path, stream => Mat5Writer.Write(stream, arrays, compress)));
+
+        int? Pages(string name) => pages is not null && pages.TryGetValue(name, out int count) ? count : null;
     }
 
     internal void Add(string name, Matrix<double> matrix)

@@ -51,7 +51,7 @@ internal static class OutputFiles
                 string folder = Path.GetDirectoryName(Path.GetFullPath(target))!;
                 CreateFolder(path, folder, newFolders);
                 string draft = Path.Combine(folder, $".{Path.GetFileName(target)}.{Path.GetRandomFileName()}");
-                using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write);
+                using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite);
                 drafts.Add(draft);
                 write(stream);
             }

@@ -31,6 +31,40 @@ public sealed class Version73Tests : FileTest
         Assert.True(matrix.Equals(MatFile.Read(Put("m.mat", Bytes(new() { ["A"] = As("double", data) })))["A"]));
     }
 
+    [Theory]
+    [InlineData(48, "MATLAB 5.0")]
+    [InlineData(47, "MATLAB 7.3")]
+    public void One_variable_past_the_limit_decides_the_version(long limit, string header)
+    {
+        MatFile.WriteWithin(PathOf("m.mat"), Named(("K", Scalar(1)), ("Z", Build.Dense(3, 2))), false, null, limit);
+        Assert.StartsWith(header, File.ReadAllText(PathOf("m.mat")));
+    }
+
+    [Fact]
+    public void What_is_written_has_the_layout_of_MATLAB_and_comes_back_bit_for_bit()
+    {
+        var matrices = Named(
+            ("Z", Build.Dense(1100, 1000, (i, j) => i + (j / 1024.0))),
+            ("special", Build.Dense(1, 4, [-0.0, double.Epsilon, double.NegativeInfinity, double.NaN])),
+            ("S", Build.SparseOfArray(new double[,] { { 0, 7 }, { 0, 0 }, { -8, 0 } })),
+            ("zero", Build.Sparse(3, 4)),
+            ("empty", Build.Dense(4, 0)),
+            ("K", Build.Dense(2, 12, (i, j) => i + (2 * j))));
+        string path = PathOf("m.mat");
+        MatFile.WriteWithin(path, matrices, false, new Dictionary<string, int> { ["K"] = 4 }, largestInVersion7: 0);
+
+        var file = MatFile.Read(path);
+        Assert.True(matrices["Z"].Equals(file["Z"]));
+        Assert.All(["special", "S", "zero", "empty"], name => AssertSameBits(matrices[name], file[name]));
+
+        using var root = H5File.OpenRead(path);
+        Assert.Equal([1000, 1100], root.Dataset("Z").Space.Dimensions);
+        Assert.Equal(H5DataTypeClass.String, root.Dataset("Z").Attribute("MATLAB_class").Type.Class);
+        Assert.Equal([4, 3, 2], root.Dataset("K").Space.Dimensions);
+        Assert.Equal(matrices["K"].ToColumnMajorArray(), root.Dataset("K").Read<double[]>());
+        Assert.Equal([2, 0], root.Dataset("S/ir").Read<ulong[]>());
+    }
+
     [Fact]
     public void Sizes_and_indices_that_disagree_with_the_data_are_refused()
     {
@@ -46,6 +80,17 @@ public sealed class Version73Tests : FileTest
     {
         var loop = As("struct", new H5Group { ["a"] = new H5SoftLink("/s"), ["b"] = new H5SoftLink("/s") });
         Assert.Contains("damaged", Refusal(() => MatFile.Read(Put("m.mat", Bytes(new() { ["s"] = loop })))));
+    }
+
+    [Fact]
+    public void An_index_that_leads_to_itself_is_refused()
+    {
+        // The root's B-tree node becomes an inner node, with its own address for its first child.
+        byte[] bytes = File.ReadAllBytes(TestFiles.PublicData("formats/v7.3/simple.mat"));
+        int node = bytes.AsSpan().IndexOf("TREE"u8);
+        bytes[node + 5] = 2;
+        BitConverter.GetBytes(node - 512L).CopyTo(bytes, node + 32);
+        Assert.Contains("damaged", Refusal(() => MatFile.Read(Put("m.mat", bytes))));
     }
 
     [Fact]

@@ -1,78 +1,51 @@
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using System.Text;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.IO.Mat;
 
 /// <summary>Writes MAT files of version 6, or 7 when compressed, in this machine's byte order.</summary>
 internal static class Mat5Writer
 {
-    public static void Write(
-        string path,
-        Stream file,
-        IEnumerable<KeyValuePair<string, Matrix<double>>> variables,
-        bool compress,
-        IReadOnlyDictionary<string, int>? pages)
+    /// <summary>A variable must stay under 2 GB with its name and tags, and also if compression enlarges it.</summary>
+    public const long LargestBytes = int.MaxValue - (1 << 22);
+
+    public static void Write(Stream file, MatArray[] arrays, bool compress)
     {
-        file.Write(Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file, written by LowRankRiccati".PadRight(116)));
-        file.Write(MemoryMarshal.AsBytes<ushort>([0, 0, 0, 0, 0x0100, ('M' << 8) | 'I']));
-        foreach (var (name, matrix) in variables)
+        MatFormat.WriteHeader(file, "5.0", 0x0100);
+        foreach (var elements in arrays.Select(ElementsOf))
         {
-            int[] shape = [matrix.RowCount, matrix.ColumnCount];
-            if (pages is not null && pages.TryGetValue(name, out int count))
-            {
-                shape = count > 0 && matrix.ColumnCount % count == 0
-                    ? [matrix.RowCount, matrix.ColumnCount / count, count]
-                    : throw new MatrixFileException(
-                        path, $"its {matrix.ColumnCount} columns do not make {count} pages", $"variable {name}");
-            }
-
-            var elements = ElementsOf(name, matrix, shape);
-            long size = elements.Sum(element => MatFormat.TagBytes + element.Size + element.Padding);
-            if (size > int.MaxValue)
-            {
-                throw new MatrixFileException(
-                    path, "it exceeds the 2 GB that MAT v7 allows; save to a folder instead", $"variable {name}");
-            }
-
             if (compress)
-                WriteCompressed(file, stream => WriteArray(stream, elements, size));
+                WriteCompressed(file, stream => WriteArray(stream, elements));
             else
-                WriteArray(file, elements, size);
+                WriteArray(file, elements);
         }
     }
 
-    private static Element[] ElementsOf(string name, Matrix<double> matrix, int[] shape)
+    private static Element[] ElementsOf(MatArray array)
     {
         Element[] Heading(ArrayClass kind, int capacity) =>
         [
             Element.Of<int>(ElementType.UInt32, [(int)kind, capacity]),
-            Element.Of(ElementType.Int32, shape),
-            Element.Of(ElementType.Int8, Encoding.ASCII.GetBytes(name)),
+            Element.Of(ElementType.Int32, array.Shape),
+            Element.Of(ElementType.Int8, Encoding.ASCII.GetBytes(array.Name)),
         ];
 
-        if (shape.Length > 2 || matrix.CompressedRows() is not { } byRows)
-        {
-            double[] values = matrix.AsColumnMajorArray() ?? matrix.ToColumnMajorArray();
-            return [.. Heading(ArrayClass.Double, 0), Element.Of(ElementType.Double, values)];
-        }
-
-        // The compressed rows of the transpose are the compressed columns that the format wants.
-        int[] rows = SparseStorage.Expand(byRows.RowPointers), columns = byRows.ColumnIndices;
-        var transpose = SparseStorage.FromEntries(matrix.ColumnCount, matrix.RowCount, columns, rows, byRows.Values)
-            .CompressedRows()!;
+        var values = Element.Of(ElementType.Double, array.Values);
+        if (array.Sparse is not var (rows, starts))
+            return [.. Heading(ArrayClass.Double, 0), values];
         return
         [
-            .. Heading(ArrayClass.Sparse, Math.Max(transpose.ValueCount, 1)),
-            Element.Of(ElementType.Int32, transpose.ColumnIndices),
-            Element.Of(ElementType.Int32, transpose.RowPointers),
-            Element.Of(ElementType.Double, transpose.Values),
+            .. Heading(ArrayClass.Sparse, Math.Max(rows.Length, 1)),
+            Element.Of(ElementType.Int32, rows),
+            Element.Of(ElementType.Int32, starts),
+            values,
         ];
     }
 
-    private static void WriteArray(Stream stream, Element[] elements, long size)
+    private static void WriteArray(Stream stream, Element[] elements)
     {
+        long size = elements.Sum(element => MatFormat.TagBytes + element.Size + element.Padding);
         WriteTag(stream, ElementType.Matrix, size);
         foreach (var element in elements)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Text;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace LowRankRiccati.IO.Mat;
@@ -57,6 +59,12 @@ internal static class MatFormat
         _ when header.StartsWith("# Created by Octave"u8) || header.StartsWith("Octave-1-"u8) => MatVersion.Octave,
         _ => IsVersion4(header) ? MatVersion.V4 : MatVersion.None,
     };
+
+    public static void WriteHeader(Stream file, string version, ushort code)
+    {
+        file.Write(Encoding.ASCII.GetBytes($"MATLAB {version} MAT-file, written by LowRankRiccati".PadRight(116)));
+        file.Write(MemoryMarshal.AsBytes<ushort>([0, 0, 0, 0, code, ('M' << 8) | 'I']));
+    }
 
     // Version 4 has no signature. It opens with five integers: a type code, rows, columns, a 0 or 1, a name's length.
     private static bool IsVersion4(ReadOnlySpan<byte> header) =>
