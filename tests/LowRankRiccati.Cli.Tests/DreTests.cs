@@ -34,8 +34,8 @@ public sealed class DreTests : ToolTest
     {
         Save("~/plant.mat", Plant.Small.Matrices);
 
-        Succeeds("dre ~/plant.mat --t-end 4 --steps 80 --out ~/k.mat");
-        Succeeds("dre ~/plant.mat --t-end 4 --steps 80 --out ~/k");
+        Succeeds("dre ~/plant.mat --t-end 4 --steps 80 --tol 1e-10 --out ~/k.mat");
+        Succeeds("dre ~/plant.mat --t-end 4 --steps 80 --tol 1e-10 --out ~/k");
 
         var gains = Load("~/k")["K"];
         var steady = Riccati.Solve(Plant.Small.A, Plant.Small.B, Plant.Small.C, Plant.Small.E).Gain;
