@@ -17,9 +17,12 @@ public enum StabilityEvidence
     /// </summary>
     Decay,
 
-    /// <summary>
-    /// A search for the least stable eigenvalues by Arnoldi's method. It covers the whole spectrum up to order 300, and
-    /// beyond that the modes that are damped least.
-    /// </summary>
+    /// <summary>Eigenvalues from Arnoldi's method: all of them for a stable system, of order 1000 at most.</summary>
     Arnoldi,
+
+    /// <summary>
+    /// No more than a search that found nothing. The system is large and has many lightly damped modes, among which an
+    /// unstable one that the weights do not see can be missed.
+    /// </summary>
+    PartialSearch,
 }

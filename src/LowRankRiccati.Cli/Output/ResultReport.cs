@@ -18,6 +18,8 @@ internal static class ResultReport
         {
             report.Add("stable", "Closed loop", riccati.IsStable, Stability(riccati));
             report.Set("stabilityEvidence", Format.Json(riccati.StabilityEvidence));
+            if (riccati.StabilityEvidence is StabilityEvidence.PartialSearch)
+                report.Notice("Too many modes are lightly damped to rule out an unstable one that the weights miss.");
         }
 
         report.AddMatrices(answer);
@@ -125,6 +127,7 @@ internal static class ResultReport
         _ when !result.IsStable => "not stable",
         StabilityEvidence.Definiteness => "stable, proven by definiteness",
         StabilityEvidence.Decay => "stable, shown by the decay of a random vector",
-        _ => "stable, by a search for the least stable eigenvalues",
+        StabilityEvidence.Arnoldi => "stable, by all its eigenvalues",
+        _ => "no unstable eigenvalue found in a partial search",
     };
 }

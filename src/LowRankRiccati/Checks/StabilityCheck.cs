@@ -52,19 +52,31 @@ internal static class StabilityCheck
             if (Damp(loop, isDamped ? sentinel! : loop.Rows.Random(1, seed: 4 + round)) is not { } remainder)
                 return StabilityEvidence.Decay;
 
-            int found = 0;
-            foreach (var mode in UnstableModes.Find(loop, remainder))
-            {
-                remove(mode);
-                found++;
-            }
+            if (RemovesAny(UnstableModes.Find(loop, remainder)))
+                continue;
 
-            if (found == 0)
+            // Among many lightly damped modes, what is left does not single out an unstable one.
+            long order = loop.Rows.Total;
+            if (order > UnstableModes.LargestExhaustiveOrder)
+                return StabilityEvidence.PartialSearch;
+            if (order <= UnstableModes.SmallOrder || !RemovesAny(UnstableModes.Find(loop, remainder, exhaustive: true)))
                 return StabilityEvidence.Arnoldi;
         }
 
         throw new SolverException(
             FailureReason.Unstable, $"The loop is still unstable after {MaxRounds} rounds of feedback.");
+
+        bool RemovesAny(IEnumerable<Mode> modes)
+        {
+            bool found = false;
+            foreach (var mode in modes)
+            {
+                remove(mode);
+                found = true;
+            }
+
+            return found;
+        }
     }
 
     // What is left of the vector after a bounded run of ADI, or null if it has vanished.

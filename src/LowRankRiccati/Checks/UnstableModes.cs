@@ -9,7 +9,12 @@ namespace LowRankRiccati.Checks;
 /// </summary>
 internal static class UnstableModes
 {
-    private const int ExhaustiveOrder = 300;
+    /// <summary>The largest order at which a search of the whole spectrum is affordable as a last resort.</summary>
+    public const int LargestExhaustiveOrder = 1000;
+
+    /// <summary>Up to this order every search covers the whole spectrum.</summary>
+    public const int SmallOrder = 300;
+
     private const int ArnoldiSteps = 50;
     private const int MaxRejections = 3;
 
@@ -17,7 +22,7 @@ internal static class UnstableModes
     /// The modes that can be found from what an iteration failed to damp. Each is computed on demand for the loop as
     /// it then is, so the caller may change the feedback in between.
     /// </summary>
-    public static IEnumerable<Mode> Find(ClosedLoop loop, ReadOnlyBlock<double> undamped)
+    public static IEnumerable<Mode> Find(ClosedLoop loop, ReadOnlyBlock<double> undamped, bool exhaustive = false)
     {
         using var timing = loop.Context.Meter.Time(Phase.Checks);
         var start = undamped * Block<double>.Generate(undamped.ColumnCount, 1, (i, _) => Math.Sqrt(i + 1));
@@ -25,7 +30,7 @@ internal static class UnstableModes
 
         // The search is sharpest near the pole, so that goes where the undamped part lies, but not onto an eigenvalue.
         double pole = -1.3 * Math.Max(1e-7 * spectrum, loop.Magnitude(loop.Solve(-1e-3 * Math.PI * spectrum, start)));
-        int steps = loop.Rows.Total <= ExhaustiveOrder ? (int)loop.Rows.Total : ArnoldiSteps;
+        int steps = exhaustive || loop.Rows.Total <= SmallOrder ? (int)loop.Rows.Total : ArnoldiSteps;
         var arnoldi = new Arnoldi(x => loop.Solve(pole, loop.M(x)), loop.Solve(pole, start), steps, loop.Rows);
         var candidates = arnoldi.RitzPairs()
             .Where(pair => pair.Value != 0 && pair.Value.Imaginary <= 0)
