@@ -51,7 +51,7 @@ internal sealed class ResidualProbe(Equation equation)
     {
         using var timing = equation.Context.Meter.Time(Phase.Checks);
         var (_, terms) = Apply(x.Times(TestVectors, equation.Rows), equation.FeedbackOf(x));
-        double residual = equation.ResidualOf(x) * equation.Scale;
+        double residual = equation.ResidualNorm(x);
         return Result(residual, residual, terms);
     }
 

@@ -45,10 +45,12 @@ internal sealed record Equation(ClosedLoop Loop, LowRank Constant, double[] Inpu
         IsDiscrete ? DiscreteTerms.Feedback(this, x) : (Loop.M(x.Times(Loop.B, Rows)) * Inputs.Core).Add(1, Loop.K);
 
     /// <summary>The relative residual of any X, from one tall QR factorisation in O(n k^2).</summary>
-    public double ResidualOf(LowRank x)
+    public double ResidualOf(LowRank x) => Relative(ResidualNorm(x));
+
+    public double ResidualNorm(LowRank x)
     {
         if (Checked.IsDiscrete)
-            return Relative(DiscreteTerms.ResidualNorm(Checked, x));
+            return DiscreteTerms.ResidualNorm(Checked, x);
 
         int k = x.Rank;
         var r = Rows.TriangularFactor(Block<double>.SideBySide(Loop.F(x.Factor), Loop.M(x.Factor), Constant.Factor));
@@ -57,7 +59,7 @@ internal sealed record Equation(ClosedLoop Loop, LowRank Constant, double[] Inpu
             .Add(1, (Constant with { Factor = r.Columns((2 * k)..) }).ToDense());
         if (IsQuadratic)
             residual.Add(-1, new LowRank(mx * Rows.Inner(x.Factor, Loop.B), InputSigns).ToDense());
-        return Relative(residual.Norm());
+        return residual.Norm();
     }
 
     /// <summary>The relative norm of the residual that a recurrence has found along with this feedback.</summary>

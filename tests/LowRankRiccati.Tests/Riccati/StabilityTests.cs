@@ -39,11 +39,15 @@ public class StabilityTests
 
     [Theory]
     [MemberData(nameof(Methods))]
+    [InlineData("sda")]
     public void Without_any_weight_on_the_state_unstable_modes_are_mirrored(string method)
     {
         var system = new TestSystem(Diagonal(2, -1), Column(1, 1), Column(0, 0).Transpose());
+        var larger = Random(20, seed: 3, growth: 3) with { C = Build.Dense(1, 20) };
+        var chosen = method == "sda" ? new Sda() : Method(method);
 
-        AssertClose(Column(4, 0).Transpose(), Riccati.Solve(system.Control, Method(method)).Gain, 1e-9);
+        AssertClose(Column(4, 0).Transpose(), Riccati.Solve(system.Control, chosen).Gain, 1e-9);
+        AssertClose(Care(larger).K, Riccati.Solve(larger.Control, chosen).Gain, 1e-8);
     }
 
     [Theory]
