@@ -12,10 +12,14 @@ namespace LowRankRiccati.Checks;
 /// <param name="BackwardError">The residual relative to the sizes of all terms.</param>
 internal sealed record ResidualCheck(double Residual, double UpperBound, double BackwardError)
 {
+    /// <summary>The residual relative to the quadratic term.</summary>
+    public double OverQuadratic { get; init; } = double.PositiveInfinity;
+
     /// <summary>
-    /// A nearly singular equation has a tiny backward error for any huge X, so the residual must be small too.
+    /// A nearly singular equation has a tiny backward error for any huge X, so the residual must be small too: beside
+    /// the constant term or, where stabilising costs far more than the outputs do, beside the quadratic one.
     /// </summary>
-    public bool IsAtRoundingFloor => BackwardError <= 1e-13 && Residual <= 1e-3;
+    public bool IsAtRoundingFloor => BackwardError <= 1e-13 && (Residual <= 1e-3 || OverQuadratic <= 1e-9);
 }
 
 /// <summary>
@@ -67,13 +71,16 @@ internal sealed class ResidualProbe(Equation equation)
     public double Estimate(LowRank x) => Sample(x).Residual;
 
     // With a zero constant term, only the other terms are left to compare with.
-    private ResidualCheck Result(double residual, double bound, double terms)
+    private ResidualCheck Result(double residual, double bound, (double All, double Quadratic) terms)
     {
-        double scale = equation.Scale > 0 ? equation.Scale : terms;
-        return residual == 0 ? new(0, 0, 0) : new(residual / scale, bound / scale, residual / terms);
+        double scale = equation.Scale > 0 ? equation.Scale : terms.All;
+        return residual == 0
+            ? new(0, 0, 0)
+            : new(residual / scale, bound / scale, residual / terms.All) { OverQuadratic = residual / terms.Quadratic };
     }
 
-    private (Block<double> Residual, double Terms) Apply(Block<double> xTests, ReadOnlyBlock<double> feedback)
+    private (Block<double> Residual, (double All, double Quadratic) Terms) Apply(
+        Block<double> xTests, ReadOnlyBlock<double> feedback)
     {
         if (equation.Checked.IsDiscrete)
             return DiscreteTerms.Apply(equation.Checked, Random, xTests);
@@ -81,19 +88,19 @@ internal sealed class ResidualProbe(Equation equation)
         var (loop, rows) = (equation.Loop, equation.Rows);
         Block<double> xm = xTests.Columns(..Vectors), xf = xTests.Columns(Vectors..);
         var residual = equation.Constant.Times(Random, rows);
-        double terms = Norm(residual);
+        double constant = Norm(residual), quadratic = 0;
         if (equation.IsQuadratic)
         {
-            var quadratic = (feedback - loop.K) * rows.Inner(loop.B, xm);
-            terms += Norm(quadratic);
-            residual.Add(-1, quadratic);
+            var product = (feedback - loop.K) * rows.Inner(loop.B, xm);
+            quadratic = Norm(product);
+            residual.Add(-1, product);
         }
 
         residual.Add(1, loop.F(xm)).Add(1, loop.M(xf));
 
         // Random signs undo the cancellation within F x, and show how far the rounding of x alone can move it.
         var closed = equation.IsQuadratic ? loop with { K = feedback } : loop;
-        return (residual, terms + (2 * Norm(closed.F(rows.WithRandomSigns(xm)))));
+        return (residual, (constant + quadratic + (2 * Norm(closed.F(rows.WithRandomSigns(xm)))), quadratic));
     }
 
     private Block<double> Prepare()

@@ -24,8 +24,8 @@ internal static class DiscreteTerms
         return residual.ToDense().Norm();
     }
 
-    /// <summary>The residual times O, given X [M'O, F'O, B], and the sum of the norms of its terms.</summary>
-    public static (Block<double> Residual, double Terms) Apply(
+    /// <summary>The residual times O, given X [M'O, F'O, B], and the norms of its terms.</summary>
+    public static (Block<double> Residual, (double All, double Quadratic) Terms) Apply(
         Equation equation, ReadOnlyBlock<double> o, Block<double> products)
     {
         var (loop, rows, k) = (equation.Loop, equation.Rows, o.ColumnCount);
@@ -38,7 +38,7 @@ internal static class DiscreteTerms
 
         // Random signs undo the cancellation within each product.
         terms += rows.Norm(loop.F(rows.WithRandomSigns(xf))) + rows.Norm(loop.M(rows.WithRandomSigns(xm)));
-        return (residual, terms / Math.Sqrt(k));
+        return (residual, (terms / Math.Sqrt(k), rows.Norm(quadratic) / Math.Sqrt(k)));
     }
 
     private static Minimization Optimum(Equation equation, LowRank x) =>

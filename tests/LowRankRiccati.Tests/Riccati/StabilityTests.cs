@@ -136,6 +136,18 @@ public class StabilityTests
         Assert.True(Abscissa(system, Riccati.Solve(system.Control).Gain) < 0);
     }
 
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void A_weight_below_the_rounding_of_the_other_terms_gives_the_gain_of_least_effort(string method)
+    {
+        var system = Random(20, seed: 3, growth: 3);
+
+        var result = Riccati.Solve((system with { C = 1e-8 * system.C }).Control, Method(method));
+
+        AssertClose(Care(system with { C = 0 * system.C }).K, result.Gain, 1e-8);
+        Assert.Equal(StopReason.RoundingFloor, result.StopReason);
+    }
+
     [Fact]
     public void Inexact_solves_do_not_hide_an_unstable_mode()
     {
