@@ -149,10 +149,14 @@ internal sealed class NewtonIteration
         int k = steps.Count;
         double change = steps[^1].GainChange;
         return history[k] <= 0.8 * method.Tolerance ? StopReason.Tolerance
-            : change <= method.ChangeTolerance || GainStagnates() ? StopReason.SmallGainChange
-            : ResidualStagnates() || IsAtFloor() ? StopReason.Stagnation
+            : !WasCutShort() && (change <= method.ChangeTolerance || GainStagnates()) ? StopReason.SmallGainChange
+            : ResidualStagnates() || (!WasCutShort() && IsAtFloor()) ? StopReason.Stagnation
             : k >= method.MaxSteps ? StopReason.MaxSteps
             : null;
+
+        // The gain may stand still, as for B = 0, while the residual is mostly what an inexact step left on purpose.
+        bool WasCutShort() => steps[^1] is { InnerStopReason: StopReason.Tolerance, InnerHistory: [.., var left] }
+            && left > InnerTarget(0) && left > 0.5 * history[k];
 
         // LYAPACK's rules: the last step gained less than a tenth of the average one.
         bool ResidualStagnates() => method.StopOnStagnation && k > 2 && history[k] < history[1]

@@ -62,6 +62,16 @@ public class NewtonTests
     }
 
     [Fact]
+    public void A_gain_that_stays_zero_does_not_end_the_inexact_steps()
+    {
+        var system = Demanding with { B = 0 * Demanding.B };
+
+        var result = Riccati.Solve(system.Control, new Newton());
+
+        AssertClose(ObservabilityGramian(system), result.Solution!.ToDense(), 1e-9);
+    }
+
+    [Fact]
     public void Factorisations_are_shared_across_steps()
     {
         var result =
