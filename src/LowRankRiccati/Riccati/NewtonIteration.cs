@@ -34,14 +34,19 @@ internal sealed class NewtonIteration
     {
         try
         {
-            var start = Start();
+            var start = StartAt(initialFeedback is null
+                ? StabilizingFeedback.For(equation)
+                : StabilizingFeedback.Checked(equation, initialFeedback));
             try
             {
                 return IterateFrom(start);
             }
-            catch (UnstableModeException) when (TakesRisks)
+            catch (UnstableModeException) when (TakesRisks || initialFeedback is null)
             {
-                // Only exact steps are certain to keep the loop stable.
+                // Only exact steps are certain to keep the loop stable, and only from a start that is safely stable
+                // and, for indefinite weights, near the solution.
+                if (initialFeedback is null && StabilizingFeedback.Rough(equation) is { Failure: null } rough)
+                    start = StartAt(rough.Feedback);
                 method = method with { Inexact = false, Project = false, Adi = method.Adi with { ProjectEvery = 0 } };
                 return IterateFrom(start);
             }
@@ -53,15 +58,12 @@ internal sealed class NewtonIteration
     }
 
     // A start other than X = 0 is a feedback alone, with no X or residual that a line search could fall back on.
-    private Point Start()
+    private Point StartAt(ReadOnlyBlock<double> feedback)
     {
-        var feedback = initialFeedback is null
-            ? StabilizingFeedback.For(equation)
-            : StabilizingFeedback.Checked(equation, initialFeedback);
         double size = equation.Rows.Norm(feedback - equation.Loop.K);
         if (equation.Scale == 0)
             equation = equation with { Scale = size * size };
-        return size == 0 ? current : new(NewIterate(), feedback, Residual: null, Norm: double.PositiveInfinity);
+        return size == 0 ? At(NewIterate(), feedback, equation.Constant) : new(NewIterate(), feedback, Residual: null, Norm: double.PositiveInfinity);
     }
 
     private Outcome IterateFrom(Point start)

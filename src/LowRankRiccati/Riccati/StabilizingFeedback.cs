@@ -23,9 +23,8 @@ internal static class StabilizingFeedback
         }
         catch (UnstableModeException exception) when (exception.Mode.IsControllable)
         {
-            // A mode on the axis is its own mirror image. RADI needs no stable start, so a rough run of it gives one.
-            loop.Context.Factorizations.Clear();
-            var rough = AdiSolver.Solve(equation, new Adi { Tolerance = 1e-6 }, keepFactor: false);
+            // A mode on the axis is its own mirror image.
+            var rough = Rough(equation);
             return rough.Failure is { } failure ? throw failure : rough.Feedback.Clone();
         }
 
@@ -37,6 +36,13 @@ internal static class StabilizingFeedback
             var y = AdiStep.Core(-mode.Eigenvalue, bv.Gram());
             feedback.AddProduct(1, loop.M(mode.Vectors), y.ToDense() * bv.Transposed);
         }
+    }
+
+    /// <summary>RADI needs no stable start, so a rough run of it gives one.</summary>
+    public static Outcome Rough(Equation equation)
+    {
+        equation.Context.Factorizations.Clear();
+        return AdiSolver.Solve(equation, new Adi { Tolerance = 1e-6 }, keepFactor: false);
     }
 
     /// <exception cref="SolverException">The caller's gain does not stabilise.</exception>

@@ -148,6 +148,16 @@ public class StabilityTests
         Assert.Equal(StopReason.RoundingFloor, result.StopReason);
     }
 
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void Three_integrators_get_the_Butterworth_gain(string method)
+    {
+        var a = Of(new double[,] { { 0, 1, 0 }, { 0, 0, 1 }, { 0, 0, 0 } });
+        var system = new TestSystem(a, Column(0, 0, 1), Column(1, 0, 0).Transpose());
+
+        AssertClose(Column(1, 2, 2).Transpose(), Riccati.Solve(system.Control, Method(method)).Gain, 1e-9);
+    }
+
     [Fact]
     public void Inexact_solves_do_not_hide_an_unstable_mode()
     {
