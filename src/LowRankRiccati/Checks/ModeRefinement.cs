@@ -48,7 +48,10 @@ internal static class ModeRefinement
             double condition = rows.Norm(mv) / Scalar.Abs(rows.Inner(left, mv)[0, 0]);
             double error = (10 * residual) + (100 * rounding);
             double doubt = error * Math.Min(condition, 1 / Math.Sqrt(1e3 * Scalar.Epsilon));
-            return Classify(loop, Scalar.ToComplex(eigenvalue), v.Parts(), Math.Max(doubt, error), scale);
+            var mode = Classify(loop, Scalar.ToComplex(eigenvalue), v.Parts(), Math.Max(doubt, error), scale);
+            return mode is { IsControllable: false }
+                ? mode with { IsControllable = IsReachedWeakly(loop, shift + (shift + eigenvalue), v) }
+                : mode;
         }
 
         return null;
@@ -88,6 +91,22 @@ internal static class ModeRefinement
 
             return x;
         }
+    }
+
+    // With badly scaled states, B meets only the small entries of v. They count if their sum does not cancel, and if
+    // they come out the same from another shift, which rounding noise does not.
+    private static bool IsReachedWeakly<T>(ClosedLoop loop, T otherShift, ReadOnlyBlock<T> v)
+        where T : unmanaged, INumberBase<T>
+    {
+        double reach = Reach(v.Parts());
+        return reach > 1e-10 * loop.Rows.Inner(Absolute(loop.B), Absolute(v.Parts())).Norm()
+            && InverseIteration(loop, otherShift, v) is var (again, _)
+            && Math.Abs(Reach(again.Parts()) - reach) < 1e-6 * reach;
+
+        double Reach(ReadOnlyBlock<double> x) => loop.Rows.Inner(loop.B, x).Norm();
+
+        static Block<double> Absolute(ReadOnlyBlock<double> x) =>
+            Block<double>.Generate(x.RowCount, x.ColumnCount, (i, j) => Math.Abs(x[i, j]));
     }
 
     private static Mode? Classify(

@@ -158,6 +158,17 @@ public class StabilityTests
         AssertClose(Column(1, 2, 2).Transpose(), Riccati.Solve(system.Control, Method(method)).Gain, 1e-9);
     }
 
+    [Theory]
+    [MemberData(nameof(Methods))]
+    public void Badly_scaled_equations_do_not_make_a_mode_look_uncontrollable(string method)
+    {
+        var system = Grid(7, growth: 30, velocity: 3, inputs: 2, outputs: 2) with { B = Build.Random(49, 2, seed: 1) };
+        var d = Diagonal([.. Enumerable.Range(0, 49).Select(i => Math.Pow(10, (i / 4.0) - 6))]);
+        var scaled = new TestSystem(d * system.A, d * system.B, system.C, d);
+
+        AssertClose(Care(system).K, Riccati.Solve(scaled.Control, Method(method)).Gain, 1e-7);
+    }
+
     [Fact]
     public void Inexact_solves_do_not_hide_an_unstable_mode()
     {
