@@ -44,6 +44,17 @@ public sealed class StructureTests : ToolTest
     }
 
     [Fact]
+    public void The_summary_names_the_structure()
+    {
+        var (b, c) = (Random(8, 1), Random(1, 8));
+        Save("~/second.mat", ("M", M), ("D", D), ("K", K), ("B", B), ("C", Cp));
+        Save("~/first.mat", ("A", -Definite(8)), ("E", M.DiagonalStack(0 * M)), ("B", b), ("C", c));
+
+        Assert.Contains("second order, with solves of size 4", Lrr("care ~/second.mat").Output);
+        Assert.Contains("index 1, with 4 algebraic unknowns", Lrr("lyap ~/first.mat").Output);
+    }
+
+    [Fact]
     public void The_constrained_chain_is_refused_as_index_3() => Refused("care public/dae/g600.mat", "index 3");
 
     // The products of the power system cancel by six digits, which must not hide its eigenvalue.

@@ -31,9 +31,20 @@ internal sealed class SolveRunner
         command.Add(verbose);
     }
 
-    /// <summary>A and E with the linear solver that the command line asks for.</summary>
-    public Pencil Pencil(Invocation call, Matrix<double> a, Matrix<double>? e) =>
-        call.Backend.Pencil(a, e, isIterative: call.Get(linearSolver) is "iterative");
+    /// <summary>A and E with the linear solver that the command line asks for. Reports their structure.</summary>
+    public Pencil Pencil(Invocation call, Matrix<double> a, Matrix<double>? e)
+    {
+        var pencil = call.Backend.Pencil(a, e, isIterative: call.Get(linearSolver) is "iterative");
+        if (pencil is SparsePencil { IsSecondOrder: true })
+            call.Report.Add("secondOrder", "Structure", true, $"second order, with solves of size {pencil.Order / 2}");
+        if (pencil is SparsePencil { Index: > 0 and var index })
+        {
+            string algebraic = Format.Count(pencil.Unknowns - pencil.Order, "algebraic unknown");
+            call.Report.Add("index", "Structure", index, $"index {index}, with {algebraic}");
+        }
+
+        return pencil;
+    }
 
     /// <summary>Checks the output path, times the solve, and reports and saves what it reached.</summary>
     /// <param name="call">The command line.</param>
