@@ -46,6 +46,27 @@ public sealed class SolveTests : ToolTest
         Assert.InRange(Small.Dual.RiccatiResidual(Load("~/filter"), isFilter: true), 0, Bound);
     }
 
+    [Theory]
+    [InlineData("newton")]
+    [InlineData("newton-galerkin")]
+    public void Newton_gives_the_gain_of_RADI_with_every_shift_strategy(string method)
+    {
+        Succeeds("model conv2d --size 12 --out ~/convection.mat");
+        var plant = Plant.Of(Load("~/convection.mat"));
+        plant = plant with { E = plant.E + (0.3 * plant.A.StrictlyUpperTriangle() / plant.A.Enumerate().Max()) };
+        Save("~/mass.mat", plant.Matrices);
+        Succeeds("care ~/mass.mat --method radi --out ~/radi.mat");
+
+        foreach (string shifts in new[] { "penzl", "wachspress", "leja", "projection" })
+        {
+            var report = Succeeds($"care ~/mass.mat --method {method} --shifts {shifts} --out ~/newton.mat");
+
+            Assert.InRange((double)report["residual"], 0, 1e-10);
+            Assert.InRange(plant.RiccatiResidual(Load("~/newton.mat")), 0, Bound);
+            Assert.InRange(Plant.Distance(Load("~/newton.mat")["K"], Load("~/radi.mat")["K"]), 0, 1e-8);
+        }
+    }
+
     [Fact]
     public void Lyap_solves_for_both_Gramians()
     {
