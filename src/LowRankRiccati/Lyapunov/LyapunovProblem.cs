@@ -40,7 +40,8 @@ public sealed class LyapunovProblem
     /// The same Gramian of E x(k+1) = A x(k) + B u(k), from the Stein equation A X A' - E X E' + B Q B' = 0 or
     /// A' X A - E' X E + C' Q C = 0. The eigenvalues must lie inside the unit circle, and A may be singular.
     /// </summary>
-    public LyapunovProblem InDiscreteTime() => new(Pencil, factor, weight, isObservability) { IsDiscrete = true };
+    public LyapunovProblem InDiscreteTime() =>
+        new(SparsePencil.InDiscreteTime(Pencil), factor, weight, isObservability) { IsDiscrete = true };
 
     internal Equation ToEquation(SolveContext context)
     {

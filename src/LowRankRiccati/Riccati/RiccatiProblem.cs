@@ -22,7 +22,11 @@ public sealed class RiccatiProblem(Pencil pencil, MatrixArgument b, MatrixArgume
     /// <code>A' X A - E' X E - (A' X B + S) K + C' Q C = 0,   K = (R + B' X B)^-1 (B' X A + S'),</code>
     /// the filter equation is its dual, and stable means inside the unit circle. A may be singular.
     /// </summary>
-    public bool IsDiscrete { get; init; }
+    public bool IsDiscrete
+    {
+        get;
+        init => (field, Pencil) = (value, value ? SparsePencil.InDiscreteTime(Pencil) : Pencil);
+    }
 
     /// <summary>The weight in the constant term: symmetric, possibly indefinite, and the identity if null.</summary>
     public MatrixArgument? Q { get; init; }
@@ -35,7 +39,7 @@ public sealed class RiccatiProblem(Pencil pencil, MatrixArgument b, MatrixArgume
     /// <summary>The cross term, with n rows and as many columns as R; zero if null.</summary>
     public MatrixArgument? S { get; init; }
 
-    internal Pencil Pencil { get; } = pencil ?? throw new ArgumentNullException(nameof(pencil));
+    internal Pencil Pencil { get; private init; } = pencil ?? throw new ArgumentNullException(nameof(pencil));
 
     internal MatrixArgument B { get; } = b ?? throw new ArgumentNullException(nameof(b));
 

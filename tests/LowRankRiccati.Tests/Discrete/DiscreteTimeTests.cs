@@ -41,6 +41,22 @@ public sealed class DiscreteTimeTests
         AssertSolved(Plant with { B = 1e3 * Plant.B }, method);
     }
 
+    [Fact]
+    public void A_penalty_on_the_constraint_of_an_index_2_system_changes_nothing()
+    {
+        // The constraint holds the second state at zero, so its large entry in A has no effect.
+        var a = Of(new[,] { { 0.5, 0, 0 }, { 0, 1e3, 1 }, { 0, 1, 0 } });
+        var (e, b) = (Build.DenseOfDiagonalArray([1, 1, 0]), Of(new double[,] { { 1 }, { 1 }, { 0 } }));
+        var pencil = new TestSystem(a, b, b.Transpose(), e).Pencil;
+
+        var gramian = Lyapunov.Solve(LyapunovProblem.Controllability(pencil, b).InDiscreteTime());
+        var control = Riccati.Solve(new RiccatiProblem(pencil, b, b.Transpose()) { IsDiscrete = true });
+
+        double x = (1 + Math.Sqrt(65)) / 8;
+        Assert.Equal(4.0 / 3, gramian.Solution.ToDense()[0, 0], 1e-9);
+        Assert.Equal(0.5 * x / (1 + x), control.Gain[0, 0], 1e-9);
+    }
+
     [Theory]
     [MemberData(nameof(MethodNames))]
     public void Weights_and_a_cross_term_enter_control_and_filter(string method)

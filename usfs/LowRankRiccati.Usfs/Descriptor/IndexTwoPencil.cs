@@ -17,11 +17,12 @@ internal sealed class IndexTwoPencil : DescriptorPencil
     private const double Negligible = 1e-9;
 
     private readonly IFactorization<double> saddle;
-    private readonly double decay;
 
     // Random vectors whose inner products with a force measure its part outside the constraint space.
     private readonly Block<double> plainProbes;
     private readonly Block<double> transposedProbes;
+
+    private double decay;
 
     /// <param name="structure">The sorted system.</param>
     /// <param name="e11">M.</param>
@@ -44,6 +45,14 @@ internal sealed class IndexTwoPencil : DescriptorPencil
     }
 
     public override bool IsProvenStable { get; }
+
+    /// <summary>The same system for discrete time, where the eigenvalue -decay must lie in the unit disc.</summary>
+    public IndexTwoPencil InDiscreteTime()
+    {
+        var copy = (IndexTwoPencil)MemberwiseClone();
+        copy.decay = Math.Min(decay, 0.1);
+        return copy;
+    }
 
     public override void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed)
     {

@@ -74,5 +74,9 @@ public sealed class SparsePencil : Pencil
     public override Block<double>? DirectResponse(ReadOnlyBlock<double> b, bool transposed) =>
         family.DirectResponse(b, transposed);
 
+    /// <summary>The pencil to use in discrete time. Only that of an index-2 system differs.</summary>
+    internal static Pencil InDiscreteTime(Pencil pencil) =>
+        pencil is SparsePencil { family: IndexTwoPencil constrained } ? constrained.InDiscreteTime() : pencil;
+
     internal override void Analyze() => family.Analyze();
 }
