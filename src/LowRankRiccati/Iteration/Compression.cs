@@ -20,9 +20,9 @@ internal static class Compression
             : x.Factor;
         var gram = rows.Gram(z);
 
-        // Forming Z'Z hides whatever is below rounding. Raising the diagonal by that much keeps the bound true.
+        // Forming Z'Z rounds every entry. Raising the diagonal by the norm of those errors keeps the bound true.
         for (int j = 0; j < gram.ColumnCount; j++)
-            gram[j, j] *= 1 + (4 * Scalar.Epsilon);
+            gram[j, j] *= 1 + (4 * Math.Sqrt(gram.ColumnCount) * Scalar.Epsilon);
         var dominant = Cholesky.Pivoted(gram, budget);
         return LowRank.Outer(dominant.ColumnCount < z.ColumnCount ? z * new Qr(dominant).ThinQ() : z);
     }
