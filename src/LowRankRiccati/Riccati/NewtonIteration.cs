@@ -63,7 +63,9 @@ internal sealed class NewtonIteration
         double size = equation.Rows.Norm(feedback - equation.Loop.K);
         if (equation.Scale == 0)
             equation = equation with { Scale = size * size };
-        return size == 0 ? At(NewIterate(), feedback, equation.Constant) : new(NewIterate(), feedback, Residual: null, Norm: double.PositiveInfinity);
+        return size == 0
+            ? At(NewIterate(), feedback, equation.Constant)
+            : new(NewIterate(), feedback, Residual: null, Norm: double.PositiveInfinity);
     }
 
     private Outcome IterateFrom(Point start)
