@@ -39,7 +39,7 @@ internal sealed class SteelTimeVarying() : Case(
         report.Show("Norm of K(0)", null, $"{fine.Gain.At(0).FrobeniusNorm():g8}");
         report.AtMost("Its change from 64 to 128 steps", null, change, 1e-3);
         report.Check("Order", "2", $"{order:f2}", Math.Abs(order - 2) <= 0.25, $"within 0.25");
-        report.AtMost("Largest residual of a step", null, fine.Residual, 1e-10);
+        report.AtMost("Largest residual of a step", null, fine.Residual, new Bdf(2, 128).Tolerance);
 
         RiccatiProblem At(double t)
         {

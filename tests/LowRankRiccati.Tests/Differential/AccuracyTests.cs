@@ -56,6 +56,14 @@ public class AccuracyTests
     }
 
     [Fact]
+    public void The_default_tolerance_follows_the_error_in_time()
+    {
+        Assert.Equal(
+            [1e-7, 1e-9, 1e-12], new Bdf[] { new(1, 100), new(3, 100), new(4, 1000) }.Select(m => m.Tolerance));
+        Assert.Equal(1e-5, new Bdf(3, 100) { Tolerance = 1e-5 }.Tolerance);
+    }
+
+    [Fact]
     public void A_long_horizon_reaches_the_algebraic_gain_with_weights_and_a_cross_term()
     {
         var system = TestSystem.Random(30, seed: 3, growth: 1.5);
@@ -66,8 +74,8 @@ public class AccuracyTests
         var gain = Reference.Care(system, r: r, s: s).K;
 
         // The distance to the algebraic solution falls like exp(2 abscissa t).
-        var result =
-            DifferentialRiccati.Solve(new(coefficients, -12 / Reference.Abscissa(system, gain)), new Bdf(2, 300));
+        var method = new Bdf(2, 300) { Tolerance = 1e-10 };
+        var result = DifferentialRiccati.Solve(new(coefficients, -12 / Reference.Abscissa(system, gain)), method);
 
         Reference.AssertClose(gain, result.Gain.At(0), 1e-7);
         Assert.InRange(result.Residual, 0, 1e-10);
