@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Output;
+using LowRankRiccati.Cli.Progress;
 
 namespace LowRankRiccati.Cli;
 
@@ -12,6 +13,13 @@ namespace LowRankRiccati.Cli;
 internal sealed record Invocation(ParseResult Parsed, Report Report, TextWriter Error, CancellationToken Token)
 {
     public Backend Backend { get; init; } = new();
+
+    /// <summary>Whether progress may rewrite a line of <see cref="Error"/>.</summary>
+    public bool IsLive { get; init; }
+
+    public IProgressDisplay ShowProgress(Goal goal, bool everyStep = false) => IsLive && !everyStep
+        ? new LiveProgress(Error, goal, delay: TimeSpan.FromSeconds(0.5))
+        : new ProgressLines(Error, goal, interval: TimeSpan.FromSeconds(everyStep ? 0 : 1));
 
     public T? Get<T>(Option<T> option) => Parsed.GetValue(option);
 

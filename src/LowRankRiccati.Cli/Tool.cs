@@ -3,6 +3,7 @@ using System.CommandLine.Help;
 using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Commands;
 using LowRankRiccati.Cli.Output;
+using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.IO;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs.Petsc;
@@ -28,7 +29,8 @@ internal static class Tool
         bool speaks = true;
         try
         {
-            var call = new Invocation(parsed, report, error, token);
+            bool isLive = !args.Contains(Json) && LiveProgress.Suits(error);
+            var call = new Invocation(parsed, report, error, token) { IsLive = isLive };
             if (Backend.IsPetsc(parsed))
                 PetscSession.Run(session => RunRank(session, call, speaks = session.Rank == 0));
             else
@@ -53,14 +55,15 @@ internal static class Tool
         else if (exitCode != BadInput)
             report.WriteSummary(output);
         if (failure is not null)
-            error.WriteLine($"lrr: {failure}");
+            error.WriteLine($"lrr: {Report.Printable(failure)}");
         return exitCode;
     }
 
     private static void RunRank(PetscSession session, Invocation call, bool speaks)
     {
         using var backend = new PetscBackend(session);
-        CommandOf(call.Parsed).Run(call with { Backend = backend, Error = speaks ? call.Error : TextWriter.Null });
+        call = speaks ? call : call with { Error = TextWriter.Null, IsLive = false };
+        CommandOf(call.Parsed).Run(call with { Backend = backend });
     }
 
     private static Command Root()

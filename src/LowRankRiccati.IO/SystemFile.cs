@@ -144,7 +144,7 @@ public sealed class SystemFile
 
     private static string Target(string path, string name) => IsMatOutput(path) ? path : Path.Join(path, name + ".mtx");
 
-    private void CheckTarget(string output, string target)
+    internal void CheckTarget(string output, string target)
     {
         OutputFiles.Probe(output, target);
         if (sources.Select(s => s.File).Distinct().Any(input => OutputFiles.WouldReplace(target, input)))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LowRankRiccati.Cli.Input;
+using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.Differential;
 using LowRankRiccati.LinearAlgebra;
@@ -29,7 +30,7 @@ internal sealed class DreCommand : ToolCommand
         : base(
             "dre",
             "Compute the finite-horizon gain K(t), with u = -K(t) x, from the differential Riccati equation.",
-            "lrr dre data/heat --t-end 1 --steps 20 --out schedule.mat",
+            "lrr dre data/heat --t-end 1 --steps 20 --out schedule.mat --plot gains.png",
             "lrr dre data/heat --t-end 1 --steps 20 --method strang --terminal data/heat/C.mtx")
     {
         systemOptions = new(this);
@@ -38,7 +39,7 @@ internal sealed class DreCommand : ToolCommand
         Add(method);
         Add(terminal);
         Add(tolerance);
-        runner = new(this);
+        runner = new(this, plotted: "the gains over time");
     }
 
     public override void Run(Invocation call)
@@ -65,7 +66,12 @@ internal sealed class DreCommand : ToolCommand
         system.Describe(call.Report);
         call.Report.Add("method", "Method", name, $"{name}, from T = {end} back to 0");
         runner.Run(
-            call, system, ["Z", "D", "K", "t"], Solve, result => new(result.Solution) { Schedule = result.Gain });
+            call,
+            system,
+            ["Z", "D", "K", "t"],
+            new Goal(Steps: count),
+            Solve,
+            result => new(result.Solution) { Schedule = result.Gain });
 
         DifferentialRiccatiResult Solve(SolverOptions options) => DifferentialRiccati.Solve(
             new(terms.ToProblem(new SparsePencil(a, e)), end) { TerminalOutput = g }, chosen, options, call.Token);

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Input;
+using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.Cli.Solving;
 
 namespace LowRankRiccati.Cli.Commands;
@@ -64,7 +65,8 @@ internal sealed class LyapCommand : ToolCommand
         var (name, title) = sda is null ? ("adi", "low-rank ADI") : ("sda", "squared Smith");
         call.Report.Add("method", "Method", name, title);
         port = call.Backend.Share(port, isDual ? "C" : "B", a.ColumnCount, isWide: isDual);
-        runner.Run(call, system, Outputs, Solve, result => new(result.Solution));
+        sda = sda is null ? null : methodOptions.WithLimits(call, sda);
+        runner.Run(call, system, Outputs, Goal.Of(sda ?? (IterativeMethod)adi), Solve, result => new(result.Solution));
 
         LyapunovResult Solve(SolverOptions options)
         {
@@ -75,7 +77,7 @@ internal sealed class LyapCommand : ToolCommand
             problem = isDiscrete ? problem.InDiscreteTime() : problem;
             return sda is null
                 ? Lyapunov.Solve(problem, adi, options, call.Token)
-                : Lyapunov.Solve(problem, methodOptions.WithLimits(call, sda), options, call.Token);
+                : Lyapunov.Solve(problem, sda, options, call.Token);
         }
     }
 }

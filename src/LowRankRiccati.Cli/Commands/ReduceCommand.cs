@@ -1,5 +1,6 @@
 using System.CommandLine;
 using LowRankRiccati.Cli.Input;
+using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.Reduction;
 using MathNet.Numerics.LinearAlgebra;
@@ -23,7 +24,7 @@ internal sealed class ReduceCommand : ToolCommand
         : base(
             "reduce",
             "Compute a small model with nearly the same input-output behaviour.",
-            "lrr reduce data/heat --order 10 --out small.mat",
+            "lrr reduce data/heat --order 10 --out small.mat --plot reduce.png",
             "lrr reduce --model conv2d --size 40 --method dspmr --truncation 1e-8")
     {
         systemOptions = new(this);
@@ -31,7 +32,7 @@ internal sealed class ReduceCommand : ToolCommand
         Add(truncation);
         Add(methodName);
         methodOptions = new(this, defaultTolerance: "1e-12", defaultSteps: "3000 for each Gramian");
-        runner = new(this);
+        runner = new(this, plotted: "the Hankel values, Bode magnitude and error");
     }
 
     public override void Run(Invocation call)
@@ -52,10 +53,14 @@ internal sealed class ReduceCommand : ToolCommand
         call.Report.Add("equation", "System", "E x' = A x + B u, y = C x + D u");
         system.Describe(call.Report);
         call.Report.Add("method", "Method", name, name is "lrsrm" ? "balanced truncation" : "dominant subspaces");
-        runner.Run(call, system, ["A", "B", "C", "D", "E", "hsv"], Solve, AnswerOf);
-
-        ReductionResult Solve(SolverOptions options) =>
-            ModelReduction.Reduce(new StateSpace(runner.Pencil(call, a, e), b, c, d), method, options, call.Token);
+        var original = new Lazy<StateSpace>(() => new(runner.Pencil(call, a, e), b, c, d));
+        runner.Run(
+            call,
+            system,
+            ["A", "B", "C", "D", "E", "hsv"],
+            new Goal(method.Adi.Tolerance),
+            options => ModelReduction.Reduce(original.Value, method, options, call.Token),
+            result => AnswerOf(result) with { Original = original.Value });
     }
 
     private static Answer AnswerOf(ReductionResult result)

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Input;
+using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.LinearAlgebra;
 
@@ -54,7 +55,7 @@ internal sealed class RiccatiCommand : ToolCommand
         isDiscrete: false,
         "lrr care data/heat --out lqr.mat",
         "lrr care --model conv2d --size 100 --feedback-only --json",
-        "lrr care data/heat --filter --method newton");
+        "lrr care data/heat --filter --method newton --plot convergence.svg");
 
     public static RiccatiCommand Dare() => new(
         "dare",
@@ -86,6 +87,7 @@ internal sealed class RiccatiCommand : ToolCommand
             call,
             system,
             Outputs,
+            Goal.Of(chosen),
             options => Riccati.Solve(terms.ToProblem(runner.Pencil(call, a, e)), chosen, options, call.Token),
             result => new(result.Solution, result.Gain) { IsFilter = terms.IsFilter });
     }

@@ -25,6 +25,9 @@ internal sealed class SystemInput(
     /// <summary>Every file that was named, and that no output may replace.</summary>
     public SystemFile Files { get; private set; } = files;
 
+    /// <summary>What the user calls the system, without its folders.</summary>
+    public required string Name { get; init; }
+
     public IEnumerable<string> Names => model.Keys.Union(Files.MatrixNames).Except(ignored);
 
     public IReadOnlyDictionary<string, string> Skipped => Files.Skipped;

@@ -64,7 +64,10 @@ internal sealed class SystemOptions
         // Large matrices from files are checked against the whole model, not against one rank's part of it.
         var backend = named.Concat(ignored).All(letter => letter is "Q" or "R") ? call.Backend : new();
         var builtIn = name is null ? [] : BuiltInModels.Create(backend, name, call.Get(size));
-        var input = new SystemInput(files, name is null ? null : backend.SourceOfModel(name), builtIn, ignored);
+        var input = new SystemInput(files, name is null ? null : backend.SourceOfModel(name), builtIn, ignored)
+        {
+            Name = Path.GetFileName(Path.TrimEndingDirectorySeparator(name ?? system ?? call.Get(letters[named[0]])!)),
+        };
         foreach (string letter in named)
             input.Replace(letter, call.Get(letters[letter])!);
         return input;

@@ -27,6 +27,9 @@ internal sealed class Report
     /// <summary>Adds a sentence on something that the user may not expect.</summary>
     public void Notice(string sentence) => notices.Add(sentence);
 
+    /// <summary>The summary's line with this label, if there is one.</summary>
+    public string? TextOf(string label) => lines.Find(line => line.Label == label).Text;
+
     public void WriteSummary(TextWriter output)
     {
         int width = lines.Select(line => line.Label.Length).DefaultIfEmpty().Max();
@@ -47,6 +50,6 @@ internal sealed class Report
             json.ToJsonString(new JsonSerializerOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }));
     }
 
-    // Names come from files, and a terminal would act on control characters in them.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
+    /// <summary>Names come from files, and a terminal would act on control characters in them.</summary>
+    public static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) ? '?' : c));
 }

@@ -1,4 +1,5 @@
 using LowRankRiccati.Differential;
+using LowRankRiccati.Reduction;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Solving;
@@ -29,6 +30,9 @@ internal sealed record Answer(LowRankSolution? Solution, Matrix<double>? Gain = 
 
     /// <summary>A gain that changes with time, in place of <see cref="Gain"/>.</summary>
     public GainSchedule? Schedule { get; init; }
+
+    /// <summary>The system that a reduced model stands for.</summary>
+    public StateSpace? Original { get; init; }
 
     /// <summary>The variables that hold a matrix for each time, with the number of times.</summary>
     public Dictionary<string, int> Pages => Schedule is null ? [] : new() { ["K"] = Schedule.Times.Count };

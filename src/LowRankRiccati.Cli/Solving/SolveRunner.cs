@@ -2,13 +2,15 @@ using System.CommandLine;
 using System.Diagnostics;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Output;
+using LowRankRiccati.Cli.Plotting;
+using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.Dense;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Solving;
 
-/// <summary>What surrounds every solve: threads, memory, progress, the clock, the report and the output.</summary>
+/// <summary>What surrounds every solve: threads, memory, progress, the clock, the report, output and plot.</summary>
 internal sealed class SolveRunner
 {
     private readonly Option<int?> threads = OptionOf.Count("--threads", "The most threads, by default all cores");
@@ -19,15 +21,18 @@ internal sealed class SolveRunner
         "--linear-solver", "Iterative solves suit systems that are too large to factorise", "direct", "iterative");
 
     private readonly Option<string> output = Destination.Option();
+    private readonly Option<string> plotPath = new("--plot") { HelpName = "FILE" };
     private readonly Option<bool> verbose =
         new("--verbose") { Description = "Show every step, the time breakdown and the peak memory" };
 
-    public SolveRunner(Command command)
+    public SolveRunner(Command command, string plotted = "the convergence")
     {
+        plotPath.Description = $"Draw {plotted} in this .png or .svg file";
         command.Add(threads);
         command.Add(memoryBudget);
         command.Add(linearSolver);
         command.Add(output);
+        command.Add(plotPath);
         command.Add(verbose);
     }
 
@@ -46,29 +51,35 @@ internal sealed class SolveRunner
         return pencil;
     }
 
-    /// <summary>Checks the output path, times the solve, and reports and saves what it reached.</summary>
+    /// <summary>Checks the output paths, times the solve, and reports, saves and draws what it reached.</summary>
     /// <param name="call">The command line.</param>
     /// <param name="system">The input, which the output must not replace.</param>
     /// <param name="names">The variables that may be written.</param>
+    /// <param name="goal">Where the solve ends.</param>
     /// <param name="solve">Everything from the matrices in memory to the checked result.</param>
     /// <param name="answerOf">Picks the matrices from a result, which may be a partial one.</param>
     public void Run<TResult>(
         Invocation call,
         SystemInput system,
         string[] names,
+        Goal goal,
         Func<SolverOptions, TResult> solve,
         Func<TResult, Answer> answerOf)
         where TResult : SolverResult
     {
         var (backend, path) = (call.Backend, call.Get(output));
         Destination? destination = null;
-        backend.AsWriter(() => destination = path is null ? null : new(path, system.Files, names));
+        ResultPlot? plot = null;
+        backend.AsWriter(() => (destination, plot) = Outputs(call, system, names));
         var options = SolverOptionsOf(call);
         call.Token.ThrowIfCancellationRequested();
-        var clock = Stopwatch.StartNew();
+        var clock = new Stopwatch();
         try
         {
-            Save(Reported(solve(options)), isPartial: false);
+            var result = Watched(call, goal, clock, progress => solve(options with { Progress = progress }));
+            var answer = Reported(result);
+            Save(answer, isPartial: false);
+            plot?.Save(result, answer, goal, options, isSolved: true);
         }
         catch (SolverCanceledException<TResult> cancelled)
         {
@@ -85,6 +96,7 @@ internal sealed class SolveRunner
                 Save(answer, isPartial: true);
             }
 
+            plot?.Save(failure.PartialResult, answer, goal, options, isSolved: false);
             throw;
         }
 
@@ -120,26 +132,44 @@ internal sealed class SolveRunner
             _ => ("dense", "dense doubling, or else the Schur method"),
         };
         call.Report.Add("method", "Method", name, $"{title}, refined by Newton's method");
-        var destination = call.Get(output) is { } path ? new Destination(path, system.Files, names) : null;
-        var (options, clock) = (SolverOptionsOf(call), Stopwatch.StartNew());
+        var (destination, plot) = Outputs(call, system, names);
+        var (options, clock) = (SolverOptionsOf(call), new Stopwatch());
 
         // A dense solve cannot be interrupted, so Ctrl-C leaves it behind.
-        var result = Task.Run(() => equation.Solve(method, options), call.Token)
-            .WaitAsync(call.Token).GetAwaiter().GetResult();
+        var result = Watched(call, new(), clock, _ => Task.Run(() => equation.Solve(method, options), call.Token)
+            .WaitAsync(call.Token).GetAwaiter().GetResult());
         var answer = equation.AnswerOf(result, gainOnly);
         call.Report.AddResult(result, answer, clock.Elapsed);
         destination?.Save(answer.Variables(), call.Report);
+        plot?.Save(result);
     }
 
-    /// <summary>The threads, memory budget and progress that the command line asks for.</summary>
-    public SolverOptions SolverOptionsOf(Invocation call)
+    private (Destination?, ResultPlot?) Outputs(Invocation call, SystemInput system, string[] names) => (
+        call.Get(output) is { } path ? new(path, system.Files, names) : null,
+        call.Get(plotPath) is { } picture ? new(call, picture, system, call.Get(output)) : null);
+
+    // The clock runs for the solve alone, and not while its display is set up or cleared away.
+    private T Watched<T>(Invocation call, Goal goal, Stopwatch clock, Func<IProgress<SolverProgress>, T> solve)
+    {
+        using var progress = call.ShowProgress(goal, everyStep: call.Get(verbose));
+        clock.Start();
+        try
+        {
+            return solve(progress);
+        }
+        finally
+        {
+            clock.Stop();
+        }
+    }
+
+    private SolverOptions SolverOptionsOf(Invocation call)
     {
         var defaults = new SolverOptions();
         return defaults with
         {
             Threads = call.Get(threads) ?? defaults.Threads,
             MemoryBudget = call.Get(memoryBudget) ?? defaults.MemoryBudget,
-            Progress = new ProgressLines(call.Error, call.Get(verbose) ? TimeSpan.Zero : TimeSpan.FromSeconds(1)),
         };
     }
 }

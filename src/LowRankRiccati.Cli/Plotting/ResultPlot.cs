@@ -1,0 +1,102 @@
+using LowRankRiccati.Cli.Input;
+using LowRankRiccati.Cli.Output;
+using LowRankRiccati.Cli.Progress;
+using LowRankRiccati.Cli.Solving;
+using LowRankRiccati.Dense;
+using LowRankRiccati.Differential;
+using LowRankRiccati.IO;
+using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Plots;
+using LowRankRiccati.Reduction;
+
+namespace LowRankRiccati.Cli.Plotting;
+
+/// <summary>The picture that <c>--plot</c> asks for. Nothing else in the tool loads the code that draws.</summary>
+internal sealed class ResultPlot
+{
+    private readonly Invocation call;
+    private readonly string title;
+    private readonly PlotFile file;
+
+    /// <summary>Checks the path against the input and against <paramref name="output"/>, the path of --out.</summary>
+    public ResultPlot(Invocation call, string path, SystemInput system, string? output)
+    {
+        (this.call, file) = (call, new(path, system.Files));
+        if (output is not null && !Path.GetRelativePath(path, output).StartsWith("..", StringComparison.Ordinal))
+            throw new InvalidInputException($"--plot {path} would take the place of --out; give it another name.");
+        title = $"lrr {call.Parsed.CommandResult.Command.Name}: {system.Name}, n = {system["A"].ColumnCount}";
+    }
+
+    public void Save(SolverResult result, Answer answer, Goal goal, SolverOptions options, bool isSolved) =>
+        Save(result.Residual, () => result switch
+        {
+            ReductionResult reduction when isSolved => Reduction(reduction, answer.Original!, options),
+            ReductionResult => [Convergence("One Gramian after the other", "Step", result, goal)],
+            DifferentialRiccatiResult differential => Panels.Gains(differential.Gain),
+            RiccatiResult { NewtonSteps: [_, ..] } newton =>
+            [
+                Convergence("Outer iteration", "Newton step", result, goal),
+                Panels.InnerIterations("Inner iterations", newton, goal.Tolerance),
+            ],
+            _ => [Convergence("Convergence", "Step", result, goal)],
+        });
+
+    public void Save(DenseRiccatiResult result) => Save(
+        result.Residual,
+        () => [Panels.Convergence("Refinement", "Newton step", tolerance: 0, (null, result.ResidualHistory))]);
+
+    // The recurrence can fall below what rounding allows, so the checked residual stands beside it.
+    private static Panel Convergence(string heading, string step, SolverResult result, Goal goal)
+    {
+        var panel = Panels.Convergence(heading, step, goal.Tolerance, ("Iteration", result.ResidualHistory));
+        return panel with { Curves = [.. panel.Curves, new("Checked", [(result.Steps, result.Residual)], Stroke.Marks)] };
+    }
+
+    // The result is reported and saved by now, and stands whatever becomes of its picture.
+    private void Save(double residual, Func<Panel[]> panels)
+    {
+        var report = call.Report;
+        try
+        {
+            string outcome = report.TextOf("Model") ?? $"{report.TextOf("Result")}, residual {Format.Residual(residual)}";
+            file.Save(new(title, $"{report.TextOf("Method")}: {outcome}", panels()));
+            report.Add("plot", "Plot", file.Path);
+        }
+        catch (Exception error) when (error is MatrixFileException or InvalidInputException or SolverException
+            or OperationCanceledException or OutOfMemoryException)
+        {
+            report.Notice($"The plot is not drawn: {error.Message}");
+        }
+    }
+
+    private Panel[] Reduction(ReductionResult result, StateSpace system, SolverOptions options)
+    {
+        double[] grid = FrequencyGrid.For(result);
+        List<(double Full, double Reduced, double Error)> sizes = [];
+        using (var progress = call.ShowProgress(new(Steps: grid.Length, Noun: "frequency")))
+        {
+            foreach (double frequency in grid)
+            {
+                call.Token.ThrowIfCancellationRequested();
+                var (full, reduced) = (system.Response([frequency], options), result.Model.Response([frequency]));
+                sizes.Add((full.Magnitudes[0], reduced.Magnitudes[0], full.ErrorCurve(reduced)[0]));
+                progress.Report(new(sizes.Count, double.NaN));
+            }
+        }
+
+        Curve error = new("System minus model", grid.Zip(sizes.Select(size => size.Error))) { Colour = 2 };
+        return
+        [
+            Panels.HankelValues(result),
+            Panels.OverFrequency(
+                "Bode magnitude",
+                "Largest singular value",
+                new("System", grid.Zip(sizes.Select(size => size.Full))),
+                new("Reduced model", grid.Zip(sizes.Select(size => size.Reduced)), Stroke.Dashed)),
+            Panels.OverFrequency("Error", "Largest singular value", error) with
+            {
+                Level = result.ErrorEstimate is > 0 and var estimate ? ("Estimate", estimate) : null,
+            },
+        ];
+    }
+}
