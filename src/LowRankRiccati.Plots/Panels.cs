@@ -32,9 +32,8 @@ internal static class Panels
             done += history.Count - 1;
         }
 
-        Curve[] curves =
-            [new("Lyapunov equations", inner), NewtonProgress("Riccati equation", result) with { Stroke = Stroke.Marks }];
-        return AllInnerSteps(title, tolerance, curves);
+        var outer = NewtonProgress("Riccati", result) with { Stroke = Stroke.Marks };
+        return AllInnerSteps(title, tolerance, [new("Lyapunov", inner), outer]);
     }
 
     /// <summary>The Riccati residual of several runs of Newton's method, over the ADI steps that they took.</summary>
@@ -68,21 +67,25 @@ internal static class Panels
             .SelectMany(input => times.Zip(input.Norms).Append((0, double.NaN)));
         Curve[] norms =
         [
-            .. named.Select(input => new Curve($"Input {input.Index + 1}", times.Zip(input.Norms), Stroke.Marked)),
+            .. named.Select((input, place) => OverTime($"Input {input.Index + 1}", input.Norms, place)),
             new($"{inputs.Length - named.Length} more", others, Stroke.Faint),
         ];
-        Curve[] entries = [.. named.Select(input => Largest(input.Index))];
+        Curve[] entries = [.. named.Select((input, place) => Largest(input.Index, place))];
         return
         [
             new("Gain of each input", new("Time"), new("Norm of the row of K(t)"), norms),
             new("Largest entry of each row", new("Time"), new("Entry of K(t)"), entries),
         ];
 
-        Curve Largest(int i)
+        Curve Largest(int i, int place)
         {
             int j = gains.MaxBy(gain => gain.Row(i).AbsoluteMaximum())!.Row(i).AbsoluteMaximumIndex();
-            return new($"K({i + 1}, {j + 1})", times.Zip(gains.Select(gain => gain[i, j])), Stroke.Marked);
+            return OverTime($"K({i + 1}, {j + 1})", gains.Select(gain => gain[i, j]), place);
         }
+
+        // The inputs of a symmetric plant have equal gains, and a dashed curve lets its twin show through.
+        Curve OverTime(string label, IEnumerable<double> values, int place) =>
+            new(label, times.Zip(values), 2 * place < named.Length ? Stroke.Marked : Stroke.Dashed);
 
         static double Norm(IEnumerable<double> row) => row.Aggregate(0.0, double.Hypot);
     }

@@ -27,8 +27,8 @@ internal sealed class Report
     /// <summary>Adds a sentence on something that the user may not expect.</summary>
     public void Notice(string sentence) => notices.Add(sentence);
 
-    /// <summary>The summary's line with this label, if there is one.</summary>
-    public string? TextOf(string label) => lines.Find(line => line.Label == label).Text;
+    /// <summary>The summary's line with this label.</summary>
+    public string TextOf(string label) => lines.First(line => line.Label == label).Text;
 
     public void WriteSummary(TextWriter output)
     {

@@ -10,7 +10,7 @@ internal static class FrequencyGrid
 
     /// <summary>
     /// A logarithmic grid around the poles, with the resonances added. The poles are those of a finer model, since the
-    /// error is largest at the modes that were dropped. Each frequency costs a factorisation, so a large system gets few.
+    /// error peaks at the modes that were dropped. Each frequency costs a factorisation, so a large system gets few.
     /// </summary>
     public static double[] For(ReductionResult result)
     {

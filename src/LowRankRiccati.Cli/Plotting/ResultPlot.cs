@@ -24,11 +24,25 @@ internal sealed class ResultPlot
         (this.call, file) = (call, new(path, system.Files));
         if (output is not null && !Path.GetRelativePath(path, output).StartsWith("..", StringComparison.Ordinal))
             throw new InvalidInputException($"--plot {path} would take the place of --out; give it another name.");
-        title = $"lrr {call.Parsed.CommandResult.Command.Name}: {system.Name}, n = {system["A"].ColumnCount}";
+        string subject = call.Parsed.CommandResult.Command.Name switch
+        {
+            "lyap" => "Gramian",
+            "reduce" => "Reduction",
+            "dre" => "Finite-horizon gain",
+            _ => "Riccati equation",
+        };
+        title = $"{subject} of {system.Name}, n = {system["A"].ColumnCount}";
     }
 
-    public void Save(SolverResult result, Answer answer, Goal goal, SolverOptions options, bool isSolved) =>
-        Save(result.Residual, () => result switch
+    public void Save(SolverResult result, Answer answer, Goal goal, SolverOptions options, bool isSolved)
+    {
+        string outcome = result switch
+        {
+            ReductionResult when isSolved => call.Report.TextOf("Model"),
+            DifferentialRiccatiResult when isSolved => Format.Count(result.Steps, "step"),
+            _ => Verdict(result.Residual),
+        };
+        Save(outcome, () => result switch
         {
             ReductionResult reduction when isSolved => Reduction(reduction, answer.Original!, options),
             ReductionResult => [Convergence("One Gramian after the other", "Step", result, goal)],
@@ -40,25 +54,28 @@ internal sealed class ResultPlot
             ],
             _ => [Convergence("Convergence", "Step", result, goal)],
         });
+    }
 
     public void Save(DenseRiccatiResult result) => Save(
-        result.Residual,
+        Verdict(result.Residual),
         () => [Panels.Convergence("Refinement", "Newton step", tolerance: 0, (null, result.ResidualHistory))]);
 
     // The recurrence can fall below what rounding allows, so the checked residual stands beside it.
     private static Panel Convergence(string heading, string step, SolverResult result, Goal goal)
     {
         var panel = Panels.Convergence(heading, step, goal.Tolerance, ("Iteration", result.ResidualHistory));
-        return panel with { Curves = [.. panel.Curves, new("Checked", [(result.Steps, result.Residual)], Stroke.Marks)] };
+        Curve check = new("Checked", [(result.Steps, result.Residual)], Stroke.Marks);
+        return panel with { Curves = [.. panel.Curves, check] };
     }
 
+    private string Verdict(double residual) => $"{call.Report.TextOf("Result")}; residual {Format.Residual(residual)}";
+
     // The result is reported and saved by now, and stands whatever becomes of its picture.
-    private void Save(double residual, Func<Panel[]> panels)
+    private void Save(string outcome, Func<Panel[]> panels)
     {
         var report = call.Report;
         try
         {
-            string outcome = report.TextOf("Model") ?? $"{report.TextOf("Result")}, residual {Format.Residual(residual)}";
             file.Save(new(title, $"{report.TextOf("Method")}: {outcome}", panels()));
             report.Add("plot", "Plot", file.Path);
         }

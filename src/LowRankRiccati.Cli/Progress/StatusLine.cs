@@ -47,8 +47,11 @@ internal sealed class StatusLine(IAnsiConsole console, Goal goal)
         Write(parts, room);
     }
 
-    public void Erase() =>
-        console.Profile.Out.Writer.Write($"\r{new string(' ', Math.Clamp(length + Reserve, 0, console.Profile.Width))}\r");
+    public void Erase()
+    {
+        int blanks = Math.Min(length + Reserve, console.Profile.Width);
+        console.Profile.Out.Writer.Write($"\r{new string(' ', blanks)}\r");
+    }
 
     private void Write(List<(string Text, Style Style)> parts, int room)
     {

@@ -27,7 +27,7 @@ internal sealed class Chart
         ArrangeLegend();
     }
 
-    public float Height => Top + AxesHeight + Bottom + (LegendLine * legend.Select(item => item.Line + 1).LastOrDefault());
+    public float Height => Top + AxesHeight + Bottom + (legend is [.., var last] ? LegendLine * (last.Line + 1) : 0);
 
     private PixelRect Frame => new(left, width - Right, Top + AxesHeight, Top);
 
@@ -37,10 +37,10 @@ internal sealed class Chart
         DrawAxes(canvas);
         var (frame, label) = (Frame, Lettering.Label);
         Lettering.Heading.Draw(canvas, Lettering.Heading.Shortened(panel.Title, width - left), left, Top - 15);
-        foreach (var tick in x.Ticks)
-            label.Draw(canvas, tick.Text, Across(x, tick, frame.Left, frame.Right), frame.Bottom + 16, 0.5f, tick.Exponent);
-        foreach (var tick in y.Ticks)
-            label.Draw(canvas, tick.Text, left - 8, Across(y, tick, frame.Bottom, frame.Top), 1, tick.Exponent);
+        foreach (var (position, text, exponent) in x.Ticks)
+            label.Draw(canvas, text, x.Pixel(position, frame.Left, frame.Right), frame.Bottom + 16, 0.5f, exponent);
+        foreach (var (position, text, exponent) in y.Ticks)
+            label.Draw(canvas, text, left - 8, y.Pixel(position, frame.Bottom, frame.Top), 1, exponent);
         label.Draw(canvas, panel.X.Label, frame.HorizontalCenter, frame.Bottom + 37, 0.5f);
         using (new SKAutoCanvasRestore(canvas))
         {
@@ -56,9 +56,6 @@ internal sealed class Chart
             pen.Marker.Render(canvas, new Pixel(start + (Symbol / 2), middle), paint);
             label.Draw(canvas, text, start + Symbol + Gap, middle);
         }
-
-        static float Across(Ruler ruler, Ruler.Mark tick, float from, float to) =>
-            float.Lerp(from, to, (float)((tick.Position - ruler.Low) / (ruler.High - ruler.Low)));
     }
 
     private void AddTraces((double X, double Y)[] points)
@@ -97,7 +94,7 @@ internal sealed class Chart
     {
         Fonts.DefaultFontStyle = Lettering.Regular;
         using var plot = new Plot();
-        foreach (var (_, points, pen) in traces.OrderBy(trace => trace.Pen.Line.Width is not 1))
+        foreach (var (_, points, pen) in traces.OrderByDescending(trace => trace.Pen.IsBehind))
         {
             var scatter = plot.Add.Scatter(points);
             (scatter.LineStyle, scatter.MarkerStyle) = (pen.Line, pen.Marker);

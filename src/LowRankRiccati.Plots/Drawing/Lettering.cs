@@ -23,7 +23,8 @@ internal sealed class Lettering(SKTypeface face, float size, SKColor colour)
 
     public static Lettering Label { get; } = new(Regular, 13, Ink);
 
-    public float Width(string text, string exponent = "") => Measure(text, size) + Measure(exponent, ExponentSize * size);
+    public float Width(string text, string exponent = "") =>
+        Measure(text, size) + Measure(exponent, ExponentSize * size);
 
     /// <summary>The text with a question mark for each control character, and each that the font lacks.</summary>
     public string Legible(string text) => string.Concat(text.EnumerateRunes()

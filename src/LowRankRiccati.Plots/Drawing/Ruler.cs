@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace LowRankRiccati.Plots.Drawing;
 
-/// <summary>The range and the ticks of an axis, in positions: values, or on a logarithmic axis their exponents.</summary>
+/// <summary>The range and ticks of an axis, in positions: values, or on a logarithmic axis their exponents.</summary>
 internal sealed class Ruler
 {
     private const double Margin = 0.04;
@@ -20,7 +20,8 @@ internal sealed class Ruler
         {
             // Zeros lie on the lower edge, so they need a gap to the smallest other value.
             low -= Array.Exists(all, IsOffScale) ? Math.Max(1, (high - low) / 8) : 0;
-            (low, high) = high - low < 3 ? (Math.Floor(low), Math.Max(Math.Ceiling(high), Math.Floor(low) + 1)) : (low, high);
+            if (high - low < 3)
+                (low, high) = (Math.Floor(low), Math.Max(Math.Ceiling(high), Math.Floor(low) + 1));
         }
         else if (high - low <= 1e-9 * Math.Abs(high))
         {
@@ -53,6 +54,9 @@ internal sealed class Ruler
         (scale is Scale.Logarithmic ? Math.Log10(value) : value) is var position && double.IsFinite(position)
             ? position
             : double.NaN;
+
+    public float Pixel(double position, float atLow, float atHigh) =>
+        float.Lerp(atLow, atHigh, (float)((position - Low) / (High - Low)));
 
     public bool IsOffScale(double value) => scale is Scale.Logarithmic && value == 0;
 
