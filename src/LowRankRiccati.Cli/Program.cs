@@ -1,5 +1,6 @@
 using LowRankRiccati.Cli;
 
+HugePageHeap.Prepare();
 WarmUp.Start(args);
 
 // mpirun gives each rank a terminal, to which the runtime would write control codes that spoil piped output.
