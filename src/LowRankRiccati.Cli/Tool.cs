@@ -5,7 +5,6 @@ using LowRankRiccati.Cli.Commands;
 using LowRankRiccati.Cli.Output;
 using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.IO;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs.Petsc;
 
 namespace LowRankRiccati.Cli;

@@ -1,12 +1,13 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using CSparse.Storage;
+using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Sparse;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.LinearAlgebra.Storage;
 
-namespace LowRankRiccati.LinearAlgebra;
+namespace LowRankRiccati;
 
 /// <summary>
 /// A real matrix handed to the library. Math.NET and CSparse matrices and <c>double[,]</c> convert to it implicitly,

@@ -1,5 +1,4 @@
 using System.Numerics;
-using LowRankRiccati.LinearAlgebra;
 using static System.FormattableString;
 
 namespace LowRankRiccati;
@@ -17,4 +16,10 @@ internal static class Require
         value > T.Zero
             ? value
             : throw new InvalidInputException(Invariant($"{name} must be positive, but is {value}."));
+
+    public static double FinitePositive(double value, string name) => Positive(NonNegative(value, name), name);
+
+    public static T Defined<T>(T value)
+        where T : struct, Enum =>
+        Enum.IsDefined(value) ? value : throw new InvalidInputException($"{value} is no {typeof(T).Name}.");
 }

@@ -23,16 +23,11 @@ public sealed record SolverOptions
     } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 
     /// <summary>
-    /// Whether an iteration that fails or is cancelled returns its last iterate instead of throwing. Look at
-    /// <see cref="SolverResult.Converged"/> then.
+    /// Whether a call returns the partial result of a failure or a cancellation, where there is one, instead of
+    /// throwing. Look at its <c>Converged</c> then.
     /// </summary>
     public bool BestEffort { get; init; }
 
     /// <summary>Told of every step, on the calling thread.</summary>
     public IProgress<SolverProgress>? Progress { get; init; }
 }
-
-/// <summary>The state of an iteration after a step.</summary>
-/// <param name="Step">The number of ADI or RADI steps so far, over all Newton steps.</param>
-/// <param name="Residual">The relative residual of the equation that these steps work on.</param>
-public readonly record struct SolverProgress(int Step, double Residual);

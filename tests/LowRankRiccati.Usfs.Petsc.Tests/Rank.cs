@@ -1,5 +1,4 @@
 using LowRankRiccati.IO;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Models;
 using LowRankRiccati.Usfs.Petsc.Native;
 using MathNet.Numerics.LinearAlgebra;

@@ -1,4 +1,4 @@
-namespace LowRankRiccati.Usfs;
+namespace LowRankRiccati;
 
 /// <summary>
 /// An iterative solve with a A + e E missed its tolerance. The equation solvers turn this into a failure of their own,

@@ -29,7 +29,7 @@ internal sealed class Beam() : Case(
     }
 
     // The states are the modes' positions and velocities. Energy units multiply each position by its frequency.
-    private static DenseRiccatiResult Solve(int n, DenseMethod method, bool inEnergyUnits = false)
+    private static DenseRiccatiResult Solve(int n, DenseRiccatiMethod method, bool inEnergyUnits = false)
     {
         var (a, b) = (Dense<double>(n, n), Dense<double>(n, 1));
         for (int j = 0, half = n / 2; j < half; j++)

@@ -10,7 +10,7 @@ internal sealed class DareBoundsStudy() : Case("dare-bounds", "The DARE's eigenv
     {
         double[,] a = { { 0.4, 0.2, 0.2 }, { -0.6, 0, 0.1 }, { 0, 0, 0.1 } }, b = { { 1 }, { 0 }, { 1 } };
         double[,] q = { { 3, 1, 1 }, { 1, 2, 0 }, { 1, 0, 2 } };
-        var (bounds, x) = (new DareBounds(a, b, q), DenseDare.Solve(a, b, q, method: new FixedPoint()).X);
+        var (bounds, x) = (DareBounds.Of(a, b, q), DenseDare.Solve(a, b, q, method: new FixedPoint()).X);
 
         report.Note("T(k) is the sum of the k largest eigenvalues of X.");
         report.Note("The source prints the upper bounds 8.5903, 12.8855 and 59.2791; its formulas give those below.");

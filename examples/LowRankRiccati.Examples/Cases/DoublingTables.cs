@@ -59,10 +59,10 @@ internal sealed class DoublingTables() : Case(
     {
         StableSubspace[] found =
         [
-            .. from method in new CayleyMethod[] { Sda, new CyclicReduction { Tolerance = Sda.Tolerance } }
+            .. from method in new CayleyMethod[] { Sda, new DenseCyclicReduction { Tolerance = Sda.Tolerance } }
                from isAffine in Enumerable.Range(0, 2).Select(turn => turn == 0)
                let start = method with { AffineStart = isAffine, CayleyParameter = isAffine ? affine : cayley }
-               select new StableSubspace(h, h.RowCount / 2, start),
+               select StableSubspace.Of(h, h.RowCount / 2, start),
         ];
         int[] steps = [.. found.Select(subspace => subspace.Steps)];
         bool agree = steps.Zip(published).All(pair => Math.Abs(pair.First - pair.Second) <= 1);
@@ -95,7 +95,7 @@ internal sealed class DoublingTables() : Case(
     {
         var (a, b, q) = equation;
         Matrix<double>[,] h = { { a, -b * b.Transpose() }, { -q, -a.Transpose() } };
-        var plain = new StableSubspace(DenseOfMatrixArray(h), a.RowCount, Sda);
+        var plain = StableSubspace.Of(DenseOfMatrixArray(h), a.RowCount, Sda);
         report.Show(label, published, $"{plain.Steps}, {error(plain.Graph!):g2}");
         report.AtMost("  refined", null, error(DenseCare.Solve(a, b, q, method: Sda).X), 1e-10);
     }

@@ -57,9 +57,9 @@ internal sealed class JumpSystem() : Case("coupled-dare", "Coupled Riccati equat
     private static JumpMode Mode(int i, double weight, (int, int, double)[] b, (int, int, double)[] noise) => new(
         1e-4 * Square(Means[i]),
         DenseOfIndexed(6, 3, b),
-        DenseOfDiagonalArray([0, weight, weight, weight, weight, weight]),
-        R: new double[3, 3])
+        DenseOfDiagonalArray([0, weight, weight, weight, weight, weight]))
     {
+        R = new double[3, 3],
         Noise = [(1e-3 * Square(Noises[i]), DenseOfIndexed(6, 3, noise))],
     };
 

@@ -22,7 +22,7 @@ internal sealed class LargeSda()
         report.Note($"The nonsymmetric equation of a transport model with n = {n}, drawn at random.");
         var transport = Transport(n);
         var probe = Build.Random(n, 4, seed: 1);
-        var reference = NonsymmetricRiccati.Solve(transport, new LowRankCyclicReduction());
+        var reference = NonsymmetricRiccati.Solve(transport, new CyclicReduction());
         Describe(report, "Cyclic reduction", reference, reference.U);
         foreach (bool affine in (bool[])[false, true])
         {

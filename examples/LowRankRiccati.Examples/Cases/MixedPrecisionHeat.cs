@@ -11,7 +11,7 @@ internal sealed class MixedPrecisionHeat() : Case(
         var plant = Lyapack.Heat(input.Size);
         var q = plant.C.TransposeThisAndMultiply(plant.C);
         var reference = Riccati.Solve(plant.A, plant.B, plant.C).Gain;
-        (string Name, DenseMethod Method)[] methods =
+        (string Name, DenseRiccatiMethod Method)[] methods =
         [
             ("Sign function", new SignFunction()),
             ("Doubling", new DenseSda()),

@@ -24,11 +24,11 @@ internal sealed class QDoublingSplit() : Case(
             u.SetSubMatrix(0, 0, eta * u.SubMatrix(0, m, 0, m));
             var a = u * t * u.Inverse();
 
-            var subspace = new StableSubspace(a, m, new QDoubling { CayleyParameter = 1 });
+            var subspace = StableSubspace.Of(a, m, new QDoubling { CayleyParameter = 1 });
             report.AtMost($"eta = {eta:0e0}: Q-doubling, {subspace.Steps} steps", permuted, subspace.Residual, 1e-9);
             try
             {
-                double residual = new StableSubspace(a, m, new DenseSda { CayleyParameter = 1 }).Residual;
+                double residual = StableSubspace.Of(a, m, new DenseSda { CayleyParameter = 1 }).Residual;
                 report.AtLeast("  plain doubling", plain, residual, subspace.Residual);
             }
             catch (SolverException)

@@ -21,7 +21,7 @@ internal sealed class TimeScales() : Case("nonsymmetric", "A Riccati equation th
         report.Note("The iterations from zero, and their distance from that solution.");
         foreach (var scheme in Enum.GetValues<NonsymmetricScheme>())
         {
-            var result = DenseNonsymmetric.Solve(a11, a12, a21, a22, new NonsymmetricIteration(scheme));
+            var result = DenseNonsymmetric.Solve(a11, a12, a21, a22, new DenseNonsymmetricIteration(scheme));
             report.AtMost($"{scheme}, {result.Steps} steps", null, Measures.Distance(slow.X, result.X), 1e-12);
         }
     }

@@ -1,6 +1,5 @@
 using CSparse.Storage;
 using LowRankRiccati.Differential;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -24,7 +23,7 @@ internal sealed class StefanPlant(Mesh mesh, Func<double, (double Value, double 
     /// <summary>The input that balances the heat fluxes when the interface is at the height 1/2.</summary>
     public const double SteadyInput = Solid / 0.5 / Liquid;
 
-    public override int Inputs => 1;
+    public override int InputCount => 1;
 
     /// <summary>The temperature 2 y - 1, which is not steady: the interface starts to sink.</summary>
     public Vector<double> InitialState()

@@ -1,7 +1,6 @@
 using LowRankRiccati.Cli.Output;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.IO;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Models;
 using LowRankRiccati.Usfs;
 using LowRankRiccati.Usfs.Petsc;

@@ -3,7 +3,6 @@ using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.Differential;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Cli.Commands;

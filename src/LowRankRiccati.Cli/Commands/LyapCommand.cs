@@ -74,7 +74,7 @@ internal sealed class LyapCommand : ToolCommand
             var problem = isDual
                 ? LyapunovProblem.Observability(pencil, port, q)
                 : LyapunovProblem.Controllability(pencil, port, q);
-            problem = isDiscrete ? problem.InDiscreteTime() : problem;
+            problem = problem with { IsDiscrete = isDiscrete };
             return sda is null
                 ? Lyapunov.Solve(problem, adi, options, call.Token)
                 : Lyapunov.Solve(problem, sda, options, call.Token);

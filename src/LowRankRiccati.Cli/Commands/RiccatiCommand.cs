@@ -3,7 +3,6 @@ using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.Cli.Solving;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Commands;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LowRankRiccati.Cli.Backends;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Models;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using LowRankRiccati.Cli.Output;
 using LowRankRiccati.IO;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using LowRankRiccati.IO;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Input;
 

@@ -42,7 +42,7 @@ internal static class ResultReport
         string refinement = Format.Count(result.RefinementSteps, "Newton step");
         report.Add("converged", "Result", true, $"converged in {first}{refinement}, as far as rounding allows");
         report.Set("stopReason", Format.Json(StopReason.RoundingFloor));
-        report.AddResidual(result.Residual, result.ResidualOverTerms);
+        report.AddResidual(result.Residual, result.BackwardError);
         if (answer.Gain is not null)
         {
             report.Add("stable", "Closed loop", true, "stable, by all its eigenvalues");

@@ -3,7 +3,6 @@ using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Output;
 using LowRankRiccati.Dense;
-using LowRankRiccati.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Solving;
@@ -19,7 +18,7 @@ internal sealed record DenseEquation(Matrix<double> A, Matrix<double>? E, Riccat
     private int Order => A.RowCount;
 
     // No factor is narrow if the constant term has full rank. Constraints, the zero rows of E, need the sparse solvers.
-    private bool IsBestDense => Order <= Math.Min(LargestAutomaticOrder, DenseMethod.LargestOrder)
+    private bool IsBestDense => Order <= Math.Min(LargestAutomaticOrder, DenseRiccatiMethod.LargestOrder)
         && (Terms.IsFilter ? Terms.B.ColumnCount : Terms.C.RowCount) >= Order
         && E?.RowAbsoluteSums().Contains(0) is not true;
 
@@ -44,7 +43,7 @@ internal sealed record DenseEquation(Matrix<double> A, Matrix<double>? E, Riccat
     }
 
     /// <summary>Solves the control form, of which a filter is the dual.</summary>
-    public DenseRiccatiResult Solve(DenseMethod? method, SolverOptions options)
+    public DenseRiccatiResult Solve(DenseRiccatiMethod? method, SolverOptions options)
     {
         RequireFit();
         var (a, e, b, c) = Terms.IsFilter
@@ -70,8 +69,9 @@ internal sealed record DenseEquation(Matrix<double> A, Matrix<double>? E, Riccat
             A.ColumnCount != Order ? $"A is {Format.Shape(A)}, but it must be square"
             : Terms.B.RowCount != Order ? $"B has {Terms.B.RowCount} rows, but A has order {Order}"
             : Terms.C.ColumnCount != Order ? $"C has {Terms.C.ColumnCount} columns, but A has order {Order}"
-            : Order > DenseMethod.LargestOrder
-                ? $"A has order {Order}, but a dense method fits in this memory only up to {DenseMethod.LargestOrder}"
+            : Order > DenseRiccatiMethod.LargestOrder
+                ? $"A has order {Order}, but a dense method fits in this memory only up to "
+                    + $"{DenseRiccatiMethod.LargestOrder}"
             : null;
         if (misfit is not null)
             throw new InvalidInputException($"{misfit}.");

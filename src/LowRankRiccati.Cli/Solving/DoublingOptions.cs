@@ -1,7 +1,6 @@
 using System.CommandLine;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Dense;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Cli.Solving;
 
@@ -38,7 +37,7 @@ internal sealed class DoublingOptions
     }
 
     /// <summary>The dense method of this name; null is the library's default.</summary>
-    public DenseMethod? DenseMethod(Invocation call, string name, MethodOptions common) =>
+    public DenseRiccatiMethod? DenseMethod(Invocation call, string name, MethodOptions common) =>
         Method(call, name, common) is { } sda
             ? common.WithLimits(call, new DenseSda { CayleyParameter = sda.CayleyParameter })
             : name is "schur" ? new DenseSchur() : null;

@@ -123,7 +123,12 @@ internal sealed class SolveRunner
 
     /// <summary>The same for a dense method, which has no partial result.</summary>
     public void RunDense(
-        Invocation call, SystemInput system, string[] names, DenseEquation equation, DenseMethod? method, bool gainOnly)
+        Invocation call,
+        SystemInput system,
+        string[] names,
+        DenseEquation equation,
+        DenseRiccatiMethod? method,
+        bool gainOnly)
     {
         var (name, title) = method switch
         {

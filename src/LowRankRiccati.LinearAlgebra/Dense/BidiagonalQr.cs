@@ -20,6 +20,7 @@ internal static class BidiagonalQr
         bool upwards = false;
         for (int high = d.Length - 1; high > 0;)
         {
+            Cancellation.ThrowIfRequested();
             int low = high;
             while (low > 0 && Math.Abs(e[low - 1]) > Tiny)
                 low--;

@@ -51,6 +51,7 @@ internal static class FrancisQr
         var work = new BulgeChase.Reflector[n];
         for (int high = n - 1; high > 0;)
         {
+            Cancellation.ThrowIfRequested();
             int low = high;
             while (low > 0 && !IsNegligible(h, low, stalled > 3 * SweepsPerExceptionalShift))
                 low--;

@@ -57,6 +57,7 @@ internal sealed class RealSchur
         bool swapped = true;
         for (int k = 0, size; swapped && k < T.RowCount; k += size)
         {
+            Cancellation.ThrowIfRequested();
             size = SchurBlocks.SizeStartingAt(T, k);
             if (!select(Eigenvalues[k]) && !(size == 2 && select(Eigenvalues[k + 1])))
                 continue;

@@ -42,6 +42,7 @@ internal sealed class SymmetricEigen
         var w = new double[n].AsSpan();
         for (int k = 0; k < n; k++)
         {
+            Cancellation.ThrowIfRequested();
             var v = a.Column(k);
             (diagonal[k], v[k]) = (v[k], 0);
             if (k == n - 1)
@@ -71,6 +72,7 @@ internal sealed class SymmetricEigen
         int budget = SweepsPerEigenvalue * d.Length;
         for (int high = d.Length - 1; high > 0;)
         {
+            Cancellation.ThrowIfRequested();
             int low = high;
             while (low > 0 && !IsNegligible(e[low - 1], d[low - 1], d[low]))
                 low--;

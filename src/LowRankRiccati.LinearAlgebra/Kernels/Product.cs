@@ -31,6 +31,7 @@ internal static class Product
         if (k == 0 || c.IsEmpty)
             return c;
 
+        Cancellation.ThrowIfRequested();
         long work = (long)m * k * Math.Max(n, MemoryBoundWidth) * (Scalar.IsComplex<T>() ? 4 : 1);
         int parts = Parallelism.Parts(work, Grain);
         if (parts == 1)

@@ -16,18 +16,17 @@ public static class CoupledDare
     /// <param name="modes">The coefficients of each mode.</param>
     /// <param name="transitions">P, whose entry (i, j) is the probability of a jump from mode i to mode j.</param>
     /// <param name="method">Gauss-Seidel sweeps if omitted.</param>
-    /// <param name="options">Of these, only the number of threads applies.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong, or P is not stochastic.</exception>
     /// <exception cref="SolverException">No maximal solution was found. The message says why.</exception>
     public static CoupledDareResult Solve(
         IReadOnlyList<JumpMode> modes,
         MatrixArgument transitions,
         CoupledIteration? method = null,
-        SolverOptions? options = null)
-    {
-        using var threads = Parallelism.Use(options?.Threads ?? Parallelism.Threads);
-        return (method ?? new()).Solve(CoupledEquation.Import(modes, transitions));
-    }
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
+            (method ?? new()).Solve(CoupledEquation.Import(modes, transitions)));
 
     /// <summary>
     /// The least eigenvalue of [Q + sum A_l'W A_l - X_i, Sw; Sw', Rw] over all modes, relative to the size of its
@@ -36,7 +35,11 @@ public static class CoupledDare
     /// </summary>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong, or P is not stochastic.</exception>
     public static double InequalityMargin(
-        IReadOnlyList<JumpMode> modes, MatrixArgument transitions, IReadOnlyList<MatrixArgument> x)
+        IReadOnlyList<JumpMode> modes,
+        MatrixArgument transitions,
+        IReadOnlyList<MatrixArgument> x,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
         ArgumentNullException.ThrowIfNull(x);
         var equation = CoupledEquation.Import(modes, transitions);
@@ -48,5 +51,5 @@ public static class CoupledDare
             form[..n, ..n].Add(-1, parts[i]);
             return new SymmetricEigen(form).Values[0] / (mode.FormSize(w).Norm() + parts[i].Norm() + double.Epsilon);
         }).Min();
-    }
+    });
 }

@@ -1,16 +1,17 @@
 using LowRankRiccati.Dense;
+using LowRankRiccati.Doubling;
 using LowRankRiccati.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Coupled;
 
 /// <summary>The maximal solution of coupled Riccati equations. Its gains stabilise in mean square.</summary>
-public sealed class CoupledDareResult : DenseIterationResult
+public sealed class CoupledDareResult : DenseResult
 {
-    internal CoupledDareResult(Block<double>[] x, Block<double>[] gains, ResidualSize residual, int steps)
-        : base(residual, steps)
+    internal CoupledDareResult(Block<double>[] gains, ResidualSize residual, Limit<Block<double>[]> limit)
+        : base(residual, limit.Steps, limit.Reason)
     {
-        X = [.. x.Select(part => part.AsMatrix())];
+        X = [.. limit.State.Select(part => part.AsMatrix())];
         Gains = [.. gains.Select(gain => gain.AsMatrix())];
         GainBlocks = gains;
     }

@@ -64,12 +64,12 @@ internal sealed record CoupledEquation(ModeEquation[] Modes, Block<double> P)
     /// Whether the closed loop is stable in mean square. Its operator T keeps the definiteness order, so one power of T
     /// that shrinks the identity proves that.
     /// </summary>
-    public bool Stabilises(Block<double>[] gains, int maxSteps) => Limit.Of(
+    public bool Stabilises(Block<double>[] gains, int maxSteps) => SolverCall.Unreported(() => Limit.Of(
         Identities(1),
         z => [.. Modes.Select((mode, i) => mode.Propagate(Mix(P, i, z), gains[i]))],
         z => z.Max(part => part.Norm()),
         tolerance: 0.5,
-        maxSteps).Reason == StopReason.Tolerance;
+        maxSteps)).Reason == StopReason.Tolerance;
 
     private Block<double> ImportPart(MatrixArgument? x, string name) =>
         x?.RequireShape(name, Order, Order, "A is").ToSymmetricBlock(name)

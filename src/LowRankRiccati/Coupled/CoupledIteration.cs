@@ -5,34 +5,24 @@ using static LowRankRiccati.Coupled.CoupledEquation;
 
 namespace LowRankRiccati.Coupled;
 
-/// <summary>How a sweep passes through the modes.</summary>
-public enum CoupledScheme
-{
-    /// <summary>Each mode uses the newest values of the others.</summary>
-    GaussSeidel,
-
-    /// <summary>Each mode uses the values of the previous sweep.</summary>
-    Jacobi,
-
-    /// <summary>
-    /// Gauss-Seidel on Y_i = sum_j p_ij X_j. The inverse of P must have no positive entry off its diagonal.
-    /// </summary>
-    ChangedVariables,
-}
-
 /// <summary>
 /// Sweeps that converge linearly to the maximal solution. They end once the relative change is within the tolerance,
 /// 1e-14 by default, or at rounding level, and fail after 10,000 sweeps by default.
 /// </summary>
-/// <param name="Scheme">The order of the updates.</param>
-public sealed record CoupledIteration(CoupledScheme Scheme = CoupledScheme.GaussSeidel)
-    : DenseIteration(1e-14, maxSteps: 10_000)
+public sealed record CoupledIteration : DenseIteration
 {
     private const double Unbounded = 1e100;
     private const int LeastStabilitySteps = 10_000;
 
     // Any start above the maximal solution leads to it, and with semidefinite weights any definite one does.
     private static readonly double[] StartFactors = [1, 1e4, 1e8, 1e12];
+
+    /// <summary>Takes <see cref="Scheme"/>.</summary>
+    public CoupledIteration(CoupledScheme scheme = CoupledScheme.GaussSeidel)
+        : base(1e-14, maxSteps: 10_000) => Scheme = Require.Defined(scheme);
+
+    /// <summary>The order of the updates.</summary>
+    public CoupledScheme Scheme { get; }
 
     /// <summary>One X per mode to start from. By default, growing multiples of the identity are tried.</summary>
     public IReadOnlyList<MatrixArgument>? InitialSolution { get; init; }
@@ -54,10 +44,9 @@ public sealed record CoupledIteration(CoupledScheme Scheme = CoupledScheme.Gauss
         }
 
         throw unstable is not null
-            ? new SolverException<CoupledDareResult>(
-                FailureReason.CheckFailed,
-                "X solves the equations, but its gains do not stabilise in mean square, so it may not be maximal.",
-                unstable)
+            ? DenseResult.Refuted(
+                unstable,
+                "X solves the equations, but its gains do not stabilise in mean square, so it may not be maximal.")
             : new SolverException(
                 InitialSolution is null ? FailureReason.NoSolution : FailureReason.NotConverged,
                 (InitialSolution is null ? "There is no solution" : "The initial X leads to no solution")
@@ -76,10 +65,10 @@ public sealed record CoupledIteration(CoupledScheme Scheme = CoupledScheme.Gauss
 
         // A solution that is zero is approached but never reached.
         residual = residual with { Terms = residual.Terms + (Scalar.Epsilon * scale) };
-        var result = new CoupledDareResult(limit.State.X, gains, residual, limit.Steps);
+        var result = new CoupledDareResult(gains, residual, limit.Select(state => state.X));
         return limit.Reason == StopReason.Tolerance && Confirms(residual)
             ? result
-            : throw DenseIterationResult.NotConverged(result, limit.Reason);
+            : throw DenseResult.NotConverged(result);
 
         State? Sweep(State previous)
         {

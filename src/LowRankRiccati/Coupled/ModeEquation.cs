@@ -23,8 +23,8 @@ internal sealed class ModeEquation(Block<double>[] dynamics, Block<double> cost)
         ArgumentNullException.ThrowIfNull(mode.Noise);
         try
         {
-            var a = order is int known ? mode.A?.RequireShape("A", known, known, "that of mode 1 is") : mode.A;
-            var (data, r) = RiccatiData.Import(a!, mode.B, mode.Q, mode.R, e: null, mode.S);
+            var a = order is int known ? mode.A.RequireShape("A", known, known, "that of mode 1 is") : mode.A;
+            var (data, r) = RiccatiData.Import(a, mode.B, mode.Q, mode.R, e: null, mode.S);
             var (n, m) = (Require.Positive(data.Order, "The order of A"), r.RowCount);
             var cost = Block<double>.SideBySide(
                 Block<double>.SideBySide(data.Q, data.S).Transposed.ToBlock(),

@@ -9,7 +9,9 @@ public sealed class BalancedForm
 {
     /// <summary>Balances a square matrix.</summary>
     /// <exception cref="InvalidInputException">A is not square, or not finite.</exception>
-    public BalancedForm(MatrixArgument a)
+    public static BalancedForm Of(MatrixArgument a) => new(a);
+
+    private BalancedForm(MatrixArgument a)
     {
         ArgumentNullException.ThrowIfNull(a);
         var balanced = a.RequireSquare("A").ToBlock("A");

@@ -8,7 +8,6 @@ namespace LowRankRiccati.Dense;
 public abstract record CayleyMethod : SubspaceMethod
 {
     private const int PowerSteps = 12;
-    private const string Parameter = "The Cayley parameter";
 
     private protected CayleyMethod()
     {
@@ -21,7 +20,7 @@ public abstract record CayleyMethod : SubspaceMethod
     public double? CayleyParameter
     {
         get;
-        init => field = value is { } g ? Require.Positive(Require.NonNegative(g, Parameter), Parameter) : null;
+        init => field = value is { } g ? Require.FinitePositive(g, "The Cayley parameter") : null;
     }
 
     /// <summary>The norm of the squared matrices at which to stop. The error is about its square.</summary>

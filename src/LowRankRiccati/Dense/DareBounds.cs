@@ -16,7 +16,16 @@ public sealed class DareBounds
 
     /// <summary>Takes a semidefinite Q and a definite R, which is the identity if omitted.</summary>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong, or a weight is indefinite.</exception>
-    public DareBounds(MatrixArgument a, MatrixArgument b, MatrixArgument q, MatrixArgument? r = null)
+    public static DareBounds Of(
+        MatrixArgument a,
+        MatrixArgument b,
+        MatrixArgument q,
+        MatrixArgument? r = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        SolverCall.Run(options, cancellationToken, () => new DareBounds(a, b, q, r));
+
+    private DareBounds(MatrixArgument a, MatrixArgument b, MatrixArgument q, MatrixArgument? r)
     {
         var (data, weight) = RiccatiData.Import(a, b, q, r, e: null, s: null);
         var root = Cholesky.TryFactor(weight) ?? throw new InvalidInputException("R must be positive definite.");

@@ -16,7 +16,8 @@ public static class DenseCare
     /// <param name="e">Nonsingular, n x n; the identity if omitted.</param>
     /// <param name="s">The cross term, n x m; zero if omitted.</param>
     /// <param name="method">If omitted, doubling, and the Schur method where that fails.</param>
-    /// <param name="options">Of these, only the number of threads applies.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong, or E or R is singular.</exception>
     /// <exception cref="SolverException">No stabilising solution was found. The message says why.</exception>
     public static DenseRiccatiResult Solve(
@@ -26,14 +27,14 @@ public static class DenseCare
         MatrixArgument? r = null,
         MatrixArgument? e = null,
         MatrixArgument? s = null,
-        DenseMethod? method = null,
-        SolverOptions? options = null)
+        DenseRiccatiMethod? method = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
-        using var threads = Parallelism.Use(options?.Threads ?? Parallelism.Threads);
         var (data, weight) = RiccatiData.Import(a, b, q, r, e, s);
         var inverse = Invertible.Of(weight, "R");
-        return DenseMethod.Solve(new CareEquation(data, w => inverse.Solve(w)), method);
-    }
+        return DenseRiccatiMethod.Solve(new CareEquation(data, w => inverse.Solve(w)), method);
+    });
 
     /// <summary>The stabilising X of A'X E + E'X A - E'X G X E + Q = 0, for symmetric G and Q.</summary>
     internal static Block<double> Solve(
@@ -41,6 +42,6 @@ public static class DenseCare
     {
         int n = a.RowCount;
         var data = new RiccatiData(a, Block<double>.Identity(n), q, Invertible.Of(e, "E"), new Block<double>(n, n));
-        return DenseMethod.Solve(new CareEquation(data, w => g * w), method: null).Solution;
+        return DenseRiccatiMethod.Solve(new CareEquation(data, w => g * w), method: null).Solution;
     }
 }

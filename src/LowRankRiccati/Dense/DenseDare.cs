@@ -1,5 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
-
 namespace LowRankRiccati.Dense;
 
 /// <summary>Dense discrete-time algebraic Riccati equations.</summary>
@@ -16,7 +14,8 @@ public static class DenseDare
     /// <param name="e">Nonsingular, n x n; the identity if omitted.</param>
     /// <param name="s">The cross term, n x m; zero if omitted.</param>
     /// <param name="method">If omitted, doubling, and the Schur method where that fails.</param>
-    /// <param name="options">Of these, only the number of threads applies.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong, or E is singular.</exception>
     /// <exception cref="SolverException">No stabilising solution was found. The message says why.</exception>
     public static DenseRiccatiResult Solve(
@@ -26,11 +25,11 @@ public static class DenseDare
         MatrixArgument? r = null,
         MatrixArgument? e = null,
         MatrixArgument? s = null,
-        DenseMethod? method = null,
-        SolverOptions? options = null)
+        DenseRiccatiMethod? method = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
-        using var threads = Parallelism.Use(options?.Threads ?? Parallelism.Threads);
         var (data, weight) = RiccatiData.Import(a, b, q, r, e, s);
-        return DenseMethod.Solve(new DareEquation(data, weight), method);
-    }
+        return DenseRiccatiMethod.Solve(new DareEquation(data, weight), method);
+    });
 }

@@ -10,9 +10,16 @@ public static class DenseLyapunov
     /// <param name="a">Square. It need not be stable.</param>
     /// <param name="q">Symmetric. It need not be definite.</param>
     /// <param name="e">Nonsingular; the identity if omitted.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong, or E is singular.</exception>
     /// <exception cref="SolverException">Two eigenvalues of (A, E) sum to zero.</exception>
-    public static Matrix<double> Solve(MatrixArgument a, MatrixArgument q, MatrixArgument? e = null)
+    public static Matrix<double> Solve(
+        MatrixArgument a,
+        MatrixArgument q,
+        MatrixArgument? e = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(q);
@@ -21,7 +28,7 @@ public static class DenseLyapunov
             a.ToBlock("A"),
             q.RequireShape("Q", n, n, "A is").ToSymmetricBlock("Q"),
             e?.RequireShape("E", n, n, "A is").ToBlock("E")).AsMatrix();
-    }
+    });
 
     /// <summary>Solves A X E' + E X A' + Q = 0; faster if A is symmetric and E positive definite.</summary>
     internal static Block<double> Solve(

@@ -6,7 +6,7 @@ namespace LowRankRiccati.Dense;
 /// Newton's method: Kleinman's in continuous time, Hewer's in discrete time. It also refines a given solution. Its
 /// steps count as <see cref="DenseRiccatiResult.RefinementSteps"/>, and are at most 100 by default.
 /// </summary>
-public sealed record DenseNewton() : DenseMethod(maxSteps: 100)
+public sealed record DenseNewton() : DenseRiccatiMethod(maxSteps: 100)
 {
     /// <summary>A stabilising X to start from. By default zero, or the Schur solution for an unstable A.</summary>
     public MatrixArgument? InitialSolution { get; init; }

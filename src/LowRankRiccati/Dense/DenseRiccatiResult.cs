@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace LowRankRiccati.Dense;
 
 /// <summary>The stabilising solution of a dense Riccati equation, with the evidence for it.</summary>
-public sealed class DenseRiccatiResult
+public sealed class DenseRiccatiResult : DenseResult
 {
     internal DenseRiccatiResult(
         RiccatiIterate solution,
@@ -14,13 +14,12 @@ public sealed class DenseRiccatiResult
         Complex[] poles,
         List<double> residuals,
         int steps)
+        : base(solution.SizeFor(q), steps, StopReason.RoundingFloor)
     {
-        (Solution, ClosedLoopEigenvalues, Steps) = (solution.X, poles, steps);
+        (Solution, ClosedLoopEigenvalues) = (solution.X, poles);
         (X, Gain) = (solution.X.AsMatrix(), solution.Gain.AsMatrix());
-        double terms = solution.Terms.Sum(term => term.Norm()), reference = q.Norm() == 0 ? terms : q.Norm();
-        ResidualOverTerms = residuals[^1] == 0 ? 0 : residuals[^1] / terms;
-        ResidualHistory = [.. residuals.Select(residual => residual == 0 ? 0 : residual / reference)];
-        EstimatedError = solution.X.Norm() == 0 ? 0 : correction.Norm() / solution.X.Norm();
+        ResidualHistory = [.. residuals.Select(residual => (Size with { Norm = residual }).Relative)];
+        ErrorEstimate = solution.X.Norm() == 0 ? 0 : correction.Norm() / solution.X.Norm();
     }
 
     /// <summary>The symmetric solution.</summary>
@@ -32,23 +31,14 @@ public sealed class DenseRiccatiResult
     /// <summary>The eigenvalues of (A - B K, E), computed from <see cref="Gain"/>. All are stable.</summary>
     public IReadOnlyList<Complex> ClosedLoopEigenvalues { get; }
 
-    /// <summary>The residual's Frobenius norm over that of Q, or <see cref="ResidualOverTerms"/> if Q = 0.</summary>
-    public double Residual => ResidualHistory[^1];
-
-    /// <summary>The <see cref="Residual"/> of the method's own solution, and after each Newton step.</summary>
+    /// <summary>The relative residual of the method's own solution, and after each Newton step.</summary>
     public IReadOnlyList<double> ResidualHistory { get; }
-
-    /// <summary>The residual's norm over the sum of the norms of the equation's terms.</summary>
-    public double ResidualOverTerms { get; }
 
     /// <summary>
     /// The relative change that one more Newton step would make to X. It is far above the residual where the equation
     /// is ill-conditioned.
     /// </summary>
-    public double EstimatedError { get; }
-
-    /// <summary>The steps of the method that found the first solution; zero for the Schur method.</summary>
-    public int Steps { get; }
+    public double ErrorEstimate { get; }
 
     /// <summary>The Newton steps that refined the first solution.</summary>
     public int RefinementSteps => ResidualHistory.Count - 1;

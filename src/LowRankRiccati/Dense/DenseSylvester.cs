@@ -15,10 +15,18 @@ public static class DenseSylvester
     /// <param name="c">m x n.</param>
     /// <param name="e">Nonsingular, m x m; the identity if omitted.</param>
     /// <param name="f">Nonsingular, n x n; the identity if omitted.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong, or E or F is singular.</exception>
     /// <exception cref="SolverException">An eigenvalue of (A, E) and one of (B, F) sum to zero.</exception>
     public static Matrix<double> Solve(
-        MatrixArgument a, MatrixArgument b, MatrixArgument c, MatrixArgument? e = null, MatrixArgument? f = null)
+        MatrixArgument a,
+        MatrixArgument b,
+        MatrixArgument c,
+        MatrixArgument? e = null,
+        MatrixArgument? f = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(b);
@@ -30,7 +38,7 @@ public static class DenseSylvester
             c.RequireShape("C", m, n, $"A has order {m} and B has order {n}").ToBlock("C"),
             e?.RequireShape("E", m, m, "A is").ToBlock("E"),
             f?.RequireShape("F", n, n, "B is").ToBlock("F")).AsMatrix();
-    }
+    });
 
     /// <summary>Solves A X F + E X B + C = 0.</summary>
     internal static Block<double> Solve(

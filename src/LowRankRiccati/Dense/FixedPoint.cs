@@ -8,7 +8,7 @@ namespace LowRankRiccati.Dense;
 /// The iteration X = A'(X^-1 + G)^-1 A + Q from X = Q, with G = B R^-1 B', for discrete time only. Its error falls by
 /// the square of the closed loop's spectral radius in each step, of which it takes at most 10,000 by default.
 /// </summary>
-public sealed record FixedPoint() : DenseMethod(maxSteps: 10_000)
+public sealed record FixedPoint() : DenseRiccatiMethod(maxSteps: 10_000)
 {
     /// <summary>
     /// Whether one step of Schulz's iteration replaces the outer inverse. Q must then be positive definite.

@@ -31,6 +31,7 @@ internal sealed class NewtonRefinement(RiccatiEquation equation, double[] scales
         while (residuals.Count <= MaxSteps && current is not null && double.IsFinite(current.Residual.Norm()))
         {
             residuals.Add(current.Residual.Norm());
+            SolverCall.ReportStep(current.SizeFor(equation.Data.Q).Relative);
             var closedLoop = ClosedLoop(current);
             var linear = equation.Time.SolverFor(closedLoop);
             if (!equation.Time.IsStable(closedLoop) || linear.TrySolve(current.Residual) is not { } solved)

@@ -46,4 +46,7 @@ internal sealed record RiccatiIterate(
 {
     public Block<double> Residual { get; } =
         Terms.Aggregate(new Block<double>(X.RowCount, X.RowCount), (sum, term) => sum.Add(1, term)).SymmetricPart();
+
+    public ResidualSize SizeFor(ReadOnlyBlock<double> q) =>
+        new(Residual.Norm(), q.Norm(), Terms.Sum(term => term.Norm()));
 }

@@ -11,9 +11,18 @@ public sealed class SchurForm
     /// <summary>Decomposes a square matrix.</summary>
     /// <param name="a">The matrix.</param>
     /// <param name="select">Which eigenvalues come first. A conjugate pair does if either member is selected.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A is not square, or not finite.</exception>
     /// <exception cref="SolverException">The selected eigenvalues cannot be separated from the others.</exception>
-    public SchurForm(MatrixArgument a, Func<Complex, bool>? select = null)
+    public static SchurForm Of(
+        MatrixArgument a,
+        Func<Complex, bool>? select = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        SolverCall.Run(options, cancellationToken, () => new SchurForm(a, select));
+
+    private SchurForm(MatrixArgument a, Func<Complex, bool>? select)
     {
         ArgumentNullException.ThrowIfNull(a);
         var schur = new RealSchur(a.RequireSquare("A").ToBlock("A"));

@@ -13,9 +13,19 @@ public sealed class StableSubspace
     /// <param name="a">Square.</param>
     /// <param name="dimension">How many eigenvalues lie in the left half-plane.</param>
     /// <param name="method">The Schur method if omitted.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A or the dimension is not valid.</exception>
     /// <exception cref="SolverException">The method fails, or the dimension is not that of the subspace.</exception>
-    public StableSubspace(MatrixArgument a, int dimension, SubspaceMethod? method = null)
+    public static StableSubspace Of(
+        MatrixArgument a,
+        int dimension,
+        SubspaceMethod? method = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        SolverCall.Run(options, cancellationToken, () => new StableSubspace(a, dimension, method));
+
+    private StableSubspace(MatrixArgument a, int dimension, SubspaceMethod? method)
     {
         ArgumentNullException.ThrowIfNull(a);
         int n = DenseMemory.OrderOf(a, DenseMemory.LinearEquation);

@@ -5,7 +5,7 @@ using LowRankRiccati.LinearAlgebra.Dense;
 namespace LowRankRiccati.Dense;
 
 /// <summary>A method that finds the stable invariant subspace of a matrix, such as the Hamiltonian.</summary>
-public abstract record SubspaceMethod : DenseMethod
+public abstract record SubspaceMethod : DenseRiccatiMethod
 {
     private protected SubspaceMethod()
         : base(maxSteps: 64)

@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Shifts;
 
 namespace LowRankRiccati.Differential;

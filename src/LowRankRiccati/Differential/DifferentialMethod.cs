@@ -20,7 +20,7 @@ public abstract record DifferentialMethod
     public double Tolerance
     {
         get => field > 0 ? field : DefaultTolerance;
-        init => field = Require.Positive(Require.NonNegative(value, "The tolerance"), "The tolerance");
+        init => field = Require.FinitePositive(value, "The tolerance");
     }
 
     /// <summary>

@@ -1,6 +1,5 @@
 using LowRankRiccati.Checks;
 using LowRankRiccati.Iteration;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Differential;
 

@@ -1,5 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
-
 namespace LowRankRiccati.Differential;
 
 /// <summary>
@@ -8,7 +6,7 @@ namespace LowRankRiccati.Differential;
 /// <code>-d/dt (E' X E) = A' X E + E' X A - K' R K + C' Q C.</code>
 /// With B = 0 this is a differential Lyapunov equation.
 /// </summary>
-public sealed class DifferentialRiccatiProblem
+public sealed record DifferentialRiccatiProblem
 {
     private readonly Func<double, RiccatiProblem> coefficients;
 

@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Sparse;
 using LowRankRiccati.Usfs;
 using static System.FormattableString;

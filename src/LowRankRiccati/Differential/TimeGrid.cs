@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using static System.FormattableString;
 
 namespace LowRankRiccati.Differential;

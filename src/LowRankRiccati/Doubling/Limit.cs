@@ -21,8 +21,10 @@ internal static class Limit
         int steps = 0;
         for (; !(least <= tolerance) && steps < maxSteps; steps++)
         {
-            if (step(current) is not { } next || (distance(next) is var remaining && !double.IsFinite(remaining)))
+            var next = SolverCall.Unreported(() => step(current));
+            if (next is null || (distance(next) is var remaining && !double.IsFinite(remaining)))
                 return new(nearest, steps, StopReason.Breakdown);
+            SolverCall.ReportStep(remaining);
             current = next;
             if (!(remaining > least))
                 (nearest, least) = (next, remaining);

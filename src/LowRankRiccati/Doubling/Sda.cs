@@ -36,7 +36,7 @@ public sealed record Sda() : RiccatiMethod(maxSteps: 12)
     public double? CayleyParameter
     {
         get;
-        init => field = value is { } g ? Require.Positive(Require.NonNegative(g, Parameter), Parameter) : null;
+        init => field = value is { } g ? Require.FinitePositive(g, "The Cayley parameter") : null;
     }
 
     /// <summary>
@@ -44,8 +44,6 @@ public sealed record Sda() : RiccatiMethod(maxSteps: 12)
     /// solve with A, and fewer steps if A is much smaller than D. g must then be at least A's largest diagonal entry.
     /// </summary>
     public bool AffineStart { get; init; }
-
-    private static string Parameter => "The Cayley parameter";
 
     internal override Outcome Solve(RiccatiNormalForm form)
     {

@@ -1,6 +1,5 @@
 using System.Numerics;
 using LowRankRiccati.Checks;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Shifts;
 
 namespace LowRankRiccati.Iteration;

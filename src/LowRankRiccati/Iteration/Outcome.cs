@@ -1,6 +1,5 @@
 using LowRankRiccati.Checks;
 using LowRankRiccati.LinearAlgebra;
-using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Iteration;
 

@@ -13,10 +13,19 @@ public static class Lyapunov
     /// <param name="a">A, n x n and sparse.</param>
     /// <param name="b">B, n x m with few columns.</param>
     /// <param name="e">E, or null for the identity.</param>
+    /// <param name="method">The settings of ADI.</param>
+    /// <param name="options">Threads, memory, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">The matrices do not make an equation.</exception>
     /// <exception cref="SolverException">A is not stable, or the iteration failed.</exception>
-    public static LyapunovResult Solve(MatrixArgument a, MatrixArgument b, MatrixArgument? e = null) =>
-        Solve(LyapunovProblem.Controllability(new SparsePencil(a, e), b));
+    public static LyapunovResult Solve(
+        MatrixArgument a,
+        MatrixArgument b,
+        MatrixArgument? e = null,
+        Adi? method = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Solve(LyapunovProblem.Controllability(new SparsePencil(a, e), b), method, options, cancellationToken);
 
     /// <summary>Solves a Lyapunov equation by low-rank ADI, and checks the residual and the stability of A.</summary>
     /// <exception cref="InvalidInputException">The matrices do not make an equation.</exception>
@@ -52,11 +61,17 @@ public static class Lyapunov
     /// <summary>
     /// The relative Frobenius residual of any X = Z D Z', in O(n k^2). D is symmetric, and the identity if null.
     /// </summary>
-    public static double Residual(LyapunovProblem problem, MatrixArgument z, MatrixArgument? d = null)
+    public static double Residual(
+        LyapunovProblem problem,
+        MatrixArgument z,
+        MatrixArgument? d = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var context = SolveContext.ForOneEquation(problem.Pencil, options: null, CancellationToken.None);
+        using var context = SolveContext.ForOneEquation(problem.Pencil, options, cancellationToken);
         var equation = problem.ToEquation(context);
+        using var cancellation = Cancellation.Use(cancellationToken);
         return equation.ResidualOf(LowRankSolution.Import(equation, z, d));
     }
 

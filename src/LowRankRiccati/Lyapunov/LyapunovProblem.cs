@@ -5,8 +5,9 @@ using LowRankRiccati.Usfs;
 namespace LowRankRiccati;
 
 /// <summary>The equation of a Gramian.</summary>
-public sealed class LyapunovProblem
+public sealed record LyapunovProblem
 {
+    private readonly Pencil given;
     private readonly MatrixArgument factor;
     private readonly MatrixArgument? weight;
     private readonly bool isObservability;
@@ -15,12 +16,22 @@ public sealed class LyapunovProblem
     {
         ArgumentNullException.ThrowIfNull(pencil);
         ArgumentNullException.ThrowIfNull(factor);
-        (Pencil, this.factor, this.weight, this.isObservability) = (pencil, factor, weight, isObservability);
+        Pencil = given = pencil;
+        (this.factor, this.weight, this.isObservability) = (factor, weight, isObservability);
     }
 
-    internal Pencil Pencil { get; }
+    /// <summary>
+    /// Whether the system is E x(k+1) = A x(k) + B u(k), whose Gramians solve the Stein equations
+    /// A X A' - E X E' + B Q B' = 0 and A' X A - E' X E + C' Q C = 0. The eigenvalues must lie inside the unit circle,
+    /// and A may be singular.
+    /// </summary>
+    public bool IsDiscrete
+    {
+        get;
+        init => (field, Pencil) = (value, value ? SparsePencil.InDiscreteTime(given) : given);
+    }
 
-    private bool IsDiscrete { get; init; }
+    internal Pencil Pencil { get; private init; }
 
     /// <summary>A X E' + E X A' + B Q B' = 0.</summary>
     /// <param name="pencil">A and E.</param>
@@ -35,13 +46,6 @@ public sealed class LyapunovProblem
     /// <param name="q">Q, q x q, symmetric and possibly indefinite; null for the identity.</param>
     public static LyapunovProblem Observability(Pencil pencil, MatrixArgument c, MatrixArgument? q = null) =>
         new(pencil, c, q, isObservability: true);
-
-    /// <summary>
-    /// The same Gramian of E x(k+1) = A x(k) + B u(k), from the Stein equation A X A' - E X E' + B Q B' = 0 or
-    /// A' X A - E' X E + C' Q C = 0. The eigenvalues must lie inside the unit circle, and A may be singular.
-    /// </summary>
-    public LyapunovProblem InDiscreteTime() =>
-        new(SparsePencil.InDiscreteTime(Pencil), factor, weight, isObservability) { IsDiscrete = true };
 
     internal Equation ToEquation(SolveContext context)
     {

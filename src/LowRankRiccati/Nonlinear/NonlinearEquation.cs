@@ -1,5 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
-
 namespace LowRankRiccati.Nonlinear;
 
 /// <summary>Dense nonlinear matrix equations such as X + A' X^-1 A = Q and X^r - sum A_i' X^p_i A_i = Q.</summary>
@@ -11,20 +9,25 @@ public static class NonlinearEquation
     /// </summary>
     /// <param name="problem">The equation.</param>
     /// <param name="method">If omitted, the fixed point, followed by Newton's method if that does not converge.</param>
-    /// <param name="options">Of these, only the number of threads applies.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">The data are not valid, or the method does not apply.</exception>
     /// <exception cref="SolverException">There is no solution, or the iteration found none.</exception>
     public static NonlinearResult Solve(
-        NonlinearProblem problem, NonlinearIteration? method = null, SolverOptions? options = null)
+        NonlinearProblem problem,
+        NonlinearIteration? method = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
-        using var threads = Parallelism.Use(options?.Threads ?? Parallelism.Threads);
         var equation = PowerEquation.Import(problem);
         return method?.Solve(equation) ?? NonlinearIteration.SolveByDefault(equation);
-    }
+    });
 
     /// <summary>
     /// Whether a positive definite solution exists, by necessary and by sufficient conditions. Null if neither decides.
     /// </summary>
     /// <exception cref="InvalidInputException">The data are not valid.</exception>
-    public static bool? HasSolution(NonlinearProblem problem) => Solvability.Test(PowerEquation.Import(problem));
+    public static bool? HasSolution(
+        NonlinearProblem problem, SolverOptions? options = null, CancellationToken cancellationToken = default) =>
+        SolverCall.Run(options, cancellationToken, () => Solvability.Test(PowerEquation.Import(problem)));
 }

@@ -4,37 +4,21 @@ using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Nonlinear;
 
-/// <summary>The step of an iteration for a nonlinear matrix equation.</summary>
-public enum NonlinearScheme
-{
-    /// <summary>Solves for the X in X^r. Linear.</summary>
-    FixedPoint,
-
-    /// <summary>
-    /// The fixed point with one step of Schulz's iteration for the inverse of M(X). For r = 1, added terms and negative
-    /// exponents; it needs only products if all of these are -1.
-    /// </summary>
-    Schulz,
-
-    /// <summary>The same, with the inverse of the previous M(X). It takes about twice the steps.</summary>
-    SimultaneousSchulz,
-
-    /// <summary>For X + sum A' X^-1 A = I: one product fewer per step than Schulz, but more steps.</summary>
-    SymmetrizedProduct,
-
-    /// <summary>Newton's method with a matrix-free inner solver. Quadratic.</summary>
-    Newton,
-}
-
 /// <summary>
 /// An iteration that ends once the residual relative to Q is within the tolerance, 1e-14 by default, or at rounding
-/// level. The inversion-free schemes watch the relative change instead. By default Newton's method takes at most 100
-/// steps, and the others 1000.
+/// level. The inversion-free schemes watch the relative change instead, and cyclic reduction its coefficients. By
+/// default Newton's method and cyclic reduction take at most 100 steps, and the others 1000.
 /// </summary>
-/// <param name="Scheme">The step.</param>
-public sealed record NonlinearIteration(NonlinearScheme Scheme = NonlinearScheme.FixedPoint)
-    : DenseIteration(1e-14, Scheme == NonlinearScheme.Newton ? 100 : 1000)
+public sealed record NonlinearIteration : DenseIteration
 {
+    /// <summary>Takes <see cref="Scheme"/>.</summary>
+    public NonlinearIteration(NonlinearScheme scheme = NonlinearScheme.FixedPoint)
+        : base(1e-14, scheme is NonlinearScheme.Newton or NonlinearScheme.CyclicReduction ? 100 : 1000) =>
+        Scheme = Require.Defined(scheme);
+
+    /// <summary>The step.</summary>
+    public NonlinearScheme Scheme { get; }
+
     /// <summary>The X to start from; Q^(1/r) by default.</summary>
     public MatrixArgument? InitialSolution { get; init; }
 
@@ -70,26 +54,38 @@ public sealed record NonlinearIteration(NonlinearScheme Scheme = NonlinearScheme
         if (Scheme == NonlinearScheme.Newton)
             return Run(first, iterate => NewtonKrylov.Step(equation, iterate), iterate => iterate.Size.AboveRounding);
 
-        var limit = Run(InversionFree.Start(equation, Scheme, first), s => s.Step(equation, Scheme), s => s.Change);
-        var last = equation.Evaluate(limit.State.X) ?? first;
+        var limit = Scheme == NonlinearScheme.CyclicReduction
+            ? Reduce(equation)
+            : Run(InversionFree.Start(equation, Scheme, first), s => s.Step(equation, Scheme), s => s.Change)
+                .Select(s => s.X);
+        var last = equation.Evaluate(limit.State) ?? first;
         bool isRefuted = limit.Reason == StopReason.Tolerance && !Confirms(last.Size);
         return new(last, limit.Steps, isRefuted ? StopReason.Stagnation : limit.Reason);
     }
 
+    // Z = -X^-1 A solves A + Q Z + A' Z^2 = 0, and the Z of least spectral radius belongs to the maximal X.
+    private Limit<Block<double>> Reduce(PowerEquation equation) =>
+        equation is { R: 1, Sign: > 0, Terms: [(var a, -1)] }
+        && a.RowCount == equation.Order && equation.C.Norm() == 0 && InitialSolution is null
+            ? new QuadraticEquation(a, equation.Q, a.Transposed.ToBlock())
+                .Converge(Tolerance * equation.Q.Norm(), MaxSteps)
+                .Select(reduced => reduced.Hat.SymmetricPart())
+            : throw new InvalidInputException("Cyclic reduction needs the form X + A' X^-1 A = Q, and no initial X.");
+
     private NonlinearResult Judge(PowerEquation equation, Limit<NonlinearIterate> limit)
     {
         bool isMonotone = Scheme == NonlinearScheme.FixedPoint && InitialSolution is null;
-        var result = new NonlinearResult(equation, limit.State, limit.Steps, isMonotone)
+        bool isFromAbove = isMonotone || Scheme == NonlinearScheme.CyclicReduction;
+        var result = new NonlinearResult(equation, limit, isMonotone)
         {
             IsMaximal = limit.Reason == StopReason.Tolerance && (equation.IsDecreasing
-                || (equation.IsIncreasing && (isMonotone || NewtonKrylov.IsMaximal(equation, limit.State)))),
+                || (equation.IsIncreasing && (isFromAbove || NewtonKrylov.IsMaximal(equation, limit.State)))),
         };
         if (limit.Reason == StopReason.Tolerance)
         {
             return result.IsMaximal || !equation.IsIncreasing
                 ? result
-                : throw new SolverException<NonlinearResult>(
-                    FailureReason.CheckFailed, "X solves the equation, but fails the test of maximality.", result);
+                : throw DenseResult.Refuted(result, "X solves the equation, but fails the test of maximality.");
         }
 
         // Only the fixed point from Q^(1/r) proves anything by its failure.
@@ -102,6 +98,6 @@ public sealed record NonlinearIteration(NonlinearScheme Scheme = NonlinearScheme
 
         throw Solvability.Test(equation) == false
             ? NoSolution("an A has an eigenvalue that is too large for its exponent")
-            : DenseIterationResult.NotConverged(result, limit.Reason);
+            : DenseResult.NotConverged(result);
     }
 }

@@ -1,15 +1,17 @@
 using LowRankRiccati.Dense;
+using LowRankRiccati.Doubling;
 using LowRankRiccati.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Nonlinear;
 
 /// <summary>A positive definite solution of a nonlinear matrix equation.</summary>
-public sealed class NonlinearResult : DenseIterationResult
+public sealed class NonlinearResult : DenseResult
 {
-    internal NonlinearResult(PowerEquation equation, NonlinearIterate iterate, int steps, bool isMonotone)
-        : base(iterate.Size, steps)
+    internal NonlinearResult(PowerEquation equation, Limit<NonlinearIterate> limit, bool isMonotone)
+        : base(limit.State.Size, limit.Steps, limit.Reason)
     {
+        var iterate = limit.State;
         X = iterate.X.AsMatrix();
 
         // Successive iterates from Q^(1/r) enclose the solution. Any other X needs a contraction.

@@ -25,8 +25,7 @@ internal sealed record PowerEquation(
     public static PowerEquation Import(NonlinearProblem problem)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        ArgumentNullException.ThrowIfNull(problem.Q);
-        if (problem.Terms is null or [] || problem.Terms.Any(term => term.A is null))
+        if (problem.Terms is [] || problem.Terms.Any(term => term.A is null))
             throw new InvalidInputException("The equation needs one or more terms, each with its matrix A.");
         int n = DenseMemory.OrderOf(problem.Q.RequireSquare("Q"), DenseMemory.RiccatiEquation);
         int rows = Math.Max(1, problem.Terms[0].A.RowCount / Require.Positive(n, "The order of Q")) * n;

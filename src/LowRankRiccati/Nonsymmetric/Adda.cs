@@ -3,34 +3,19 @@ using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Nonsymmetric;
 
-/// <summary>What doubling does about small entries, and about the eigenvalue zero of a singular M.</summary>
-public enum AddaVariant
-{
-    /// <summary>
-    /// Never subtracts, so that every entry of X is accurate, however small. A critical equation takes some 50 steps.
-    /// </summary>
-    Entrywise,
-
-    /// <summary>Ordinary solves. A critical equation is solved to only half the digits.</summary>
-    Plain,
-
-    /// <summary>Moves the eigenvalue zero away. Fast also in the critical case, but accurate only in norm.</summary>
-    Shift,
-
-    /// <summary>Removes the eigenvalue zero by elimination, to the same effect as the shift.</summary>
-    Elimination,
-
-    /// <summary>Removes the eigenvalue zero by a reflection, to the same effect as the shift.</summary>
-    Householder,
-}
-
 /// <summary>
 /// The alternating-directional doubling algorithm. It ends once the relative change of X is within the tolerance,
 /// 1e-15 by default. Shift and deflation leave a nonsingular M as it is.
 /// </summary>
-/// <param name="Variant">The treatment of small entries and of a singular M.</param>
-public sealed record Adda(AddaVariant Variant = AddaVariant.Entrywise) : MMatrixMethod(1e-15, maxSteps: 100)
+public sealed record Adda : MMatrixMethod
 {
+    /// <summary>Takes <see cref="Variant"/>.</summary>
+    public Adda(AddaVariant variant = AddaVariant.Entrywise)
+        : base(1e-15, maxSteps: 100) => Variant = Require.Defined(variant);
+
+    /// <summary>The treatment of small entries and of a singular M.</summary>
+    public AddaVariant Variant { get; }
+
     /// <summary>Whether A and D share a parameter. That is SDA, which is slower if their scales differ.</summary>
     public bool SingleParameter { get; init; }
 
@@ -49,8 +34,7 @@ public sealed record Adda(AddaVariant Variant = AddaVariant.Entrywise) : MMatrix
         {
             AddaVariant.Shift => ZeroEigenvalue.Shift(recurrent.Graph, recurrent.V, parameters.Beta),
             AddaVariant.Elimination => ZeroEigenvalue.Eliminate(recurrent.Graph, recurrent.V),
-            AddaVariant.Householder => ZeroEigenvalue.Reflect(recurrent.Graph, recurrent.V),
-            _ => throw new InvalidInputException($"{Variant} is not a variant of ADDA."),
+            _ => ZeroEigenvalue.Reflect(recurrent.Graph, recurrent.V),
         };
         return Double(regular, parameters)
             .Select(z => (new Operand<double>(recover(z), transpose).ToBlock(), (Block<double>?)null));

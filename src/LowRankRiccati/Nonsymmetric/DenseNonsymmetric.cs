@@ -18,7 +18,8 @@ public static class DenseNonsymmetric
     /// If omitted, Newton's method from zero, which finds the least solution of a weakly coupled H.
     /// <see cref="SchurSelection"/> finds the solution for any choice of eigenvalues.
     /// </param>
-    /// <param name="options">Of these, only the number of threads applies.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A shape or an entry is wrong.</exception>
     /// <exception cref="SolverException">The iteration failed, or no solution has the selected eigenvalues.</exception>
     public static DenseNonsymmetricResult Solve(
@@ -26,20 +27,24 @@ public static class DenseNonsymmetric
         MatrixArgument a12,
         MatrixArgument a21,
         MatrixArgument a22,
-        NonsymmetricMethod? method = null,
-        SolverOptions? options = null)
+        DenseNonsymmetricMethod? method = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
-        using var threads = Parallelism.Use(options?.Threads ?? Parallelism.Threads);
         var equation = GraphEquation.Import((a11, "A11"), (a12, "A12"), (a21, "A21"), (a22, "A22"));
-        return (method ?? new NonsymmetricIteration()).Solve(equation);
-    }
+        return (method ?? new DenseNonsymmetricIteration()).Solve(equation);
+    });
 
     /// <summary>
     /// An estimate, from above, of sep(A11, A22): the least |A22 D - D A11| over |D| = 1 in the Frobenius norm. From
     /// zero, Stewart's method converges if |A12| |A21| / sep^2 is below 1/4, and Newton's if it is below 1/12.
     /// </summary>
     /// <exception cref="InvalidInputException">A matrix is not square, or not finite.</exception>
-    public static double Separation(MatrixArgument a11, MatrixArgument a22)
+    public static double Separation(
+        MatrixArgument a11,
+        MatrixArgument a22,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
         ArgumentNullException.ThrowIfNull(a11);
         ArgumentNullException.ThrowIfNull(a22);
@@ -50,5 +55,5 @@ public static class DenseNonsymmetric
             DenseMemory.OrderOf(a.RequireSquare(name), DenseMemory.LinearEquation);
             return a.ToBlock(name);
         }
-    }
+    });
 }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using LowRankRiccati.Dense;
+using LowRankRiccati.Doubling;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
 using MathNet.Numerics.LinearAlgebra;
@@ -7,16 +8,19 @@ using MathNet.Numerics.LinearAlgebra;
 namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>A solution of a general nonsymmetric Riccati equation. Its diagnostics are computed at first use.</summary>
-public sealed class DenseNonsymmetricResult : DenseIterationResult
+public sealed class DenseNonsymmetricResult : DenseResult
 {
     private readonly Block<double> restriction;
     private readonly SylvesterOperator derivative;
     private double? separation;
     private double? condition;
 
-    internal DenseNonsymmetricResult(GraphEquation equation, Block<double> x, int steps)
-        : base(equation.Measure(x), steps) =>
+    internal DenseNonsymmetricResult(GraphEquation equation, Limit<Block<double>> limit)
+        : base(equation.Measure(limit.State), limit.Steps, limit.Reason)
+    {
+        var x = limit.State;
         (restriction, derivative, X) = (equation.Restriction(x), equation.Derivative(x), x.AsMatrix());
+    }
 
     /// <summary>The solution, m x n.</summary>
     public Matrix<double> X { get; }

@@ -22,17 +22,15 @@ public abstract record MMatrixMethod : DenseIteration
 
         // A shift or a deflation leaves rounding errors of either sign in the entries that are nearly zero.
         x = x.Abs().Add(1, x).Scale(0.5);
-        var result = new MMatrixResult(equation, x, y, limit.Steps);
+        var result = new MMatrixResult(equation, x, y, limit.Steps, limit.Reason);
         if (limit.Reason is not (StopReason.Tolerance or StopReason.RoundingFloor) || !Confirms(result.Size))
-            throw DenseIterationResult.NotConverged(result, limit.Reason);
+            throw DenseResult.NotConverged(result);
 
         // A critical equation has a double root, so the error can be the square root of the residual.
         double defect = equation.MinimalityDefect(x);
         return defect <= Math.Max(1e-6, 10 * Math.Sqrt(Tolerance))
             ? result
-            : throw new SolverException<MMatrixResult>(
-                FailureReason.CheckFailed,
-                $"The residual is small, but X misses the minimal solution by {Text.Of(defect)}.",
-                result);
+            : throw DenseResult.Refuted(
+                result, $"The residual is small, but X misses the minimal solution by {Text.Of(defect)}.");
     }
 }

@@ -5,14 +5,14 @@ using MathNet.Numerics.LinearAlgebra;
 namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>The minimal nonnegative solution of an M-matrix Riccati equation.</summary>
-public sealed class MMatrixResult : DenseIterationResult
+public sealed class MMatrixResult : DenseResult
 {
     private readonly MMatrixEquation equation;
     private readonly Block<double> x;
     private readonly Block<double>? y;
 
-    internal MMatrixResult(MMatrixEquation equation, Block<double> x, Block<double>? y, int steps)
-        : base(equation.Graph.Measure(x), steps) =>
+    internal MMatrixResult(MMatrixEquation equation, Block<double> x, Block<double>? y, int steps, StopReason reason)
+        : base(equation.Graph.Measure(x), steps, reason) =>
         (this.equation, this.x, this.y, X) = (equation, x, y, x.Clone().AsMatrix());
 
     /// <summary>The solution, m x n.</summary>

@@ -1,5 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
-
 namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>Dense Riccati equations whose coefficients form an M-matrix, as in fluid queues and transport.</summary>
@@ -20,7 +18,8 @@ public static class MMatrixRiccati
     /// <param name="method">
     /// If omitted, entrywise-accurate <see cref="Adda"/>. For a singular M without v, the shifted one is tried first.
     /// </param>
-    /// <param name="options">Of these, only the number of threads applies.</param>
+    /// <param name="options">Threads, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">A shape or a sign is wrong, or M is no such M-matrix.</exception>
     /// <exception cref="SolverException{MMatrixResult}">The method did not reach the minimal solution.</exception>
     public static MMatrixResult Solve(
@@ -31,14 +30,14 @@ public static class MMatrixRiccati
         IReadOnlyList<double>? v = null,
         IReadOnlyList<double>? w = null,
         MMatrixMethod? method = null,
-        SolverOptions? options = null)
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
-        using var threads = Parallelism.Use(options?.Threads ?? Parallelism.Threads);
         var equation = MMatrixEquation.Import(a, b, c, d, v, w);
         return method?.Solve(equation)
             ?? (equation.IsSingular && v is null ? TryShift(equation) : null)
             ?? new Adda().Solve(equation);
-    }
+    });
 
     // The shifted matrix is no M-matrix, so nothing rules out a breakdown or a loss of accuracy.
     private static MMatrixResult? TryShift(MMatrixEquation equation)
@@ -46,7 +45,7 @@ public static class MMatrixRiccati
         try
         {
             var result = new Adda(AddaVariant.Shift).Solve(equation);
-            return result.ResidualOverTerms <= LargestShiftedResidual && result.Drift is >= -1 ? result : null;
+            return result.BackwardError <= LargestShiftedResidual && result.Drift is >= -1 ? result : null;
         }
         catch (SolverException)
         {

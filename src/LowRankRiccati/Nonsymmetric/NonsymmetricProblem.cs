@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Nonsymmetric;
@@ -10,20 +9,28 @@ namespace LowRankRiccati.Nonsymmetric;
 /// The solution wanted leaves no eigenvalue of (A - B X Ea, Ea) or (D - Ed X B, Ed) in the open left half plane. If
 /// [A -B; C D] is an M-matrix, that is the minimal nonnegative one.
 /// </summary>
-/// <param name="a">A, n x n.</param>
-/// <param name="d">D, m x m.</param>
-/// <param name="b">B1 with n rows and B2 with m rows.</param>
-/// <param name="c">C1 with m rows and C2 with n rows.</param>
-public sealed class NonsymmetricProblem(
-    Pencil a, Pencil d, (MatrixArgument B1, MatrixArgument B2) b, (MatrixArgument C1, MatrixArgument C2) c)
+public sealed record NonsymmetricProblem
 {
-    internal Pencil A { get; } = a ?? throw new ArgumentNullException(nameof(a));
+    /// <summary>Takes the coefficients.</summary>
+    /// <param name="a">A, n x n.</param>
+    /// <param name="d">D, m x m.</param>
+    /// <param name="b">B1 with n rows and B2 with m rows.</param>
+    /// <param name="c">C1 with m rows and C2 with n rows.</param>
+    public NonsymmetricProblem(
+        Pencil a, Pencil d, (MatrixArgument B1, MatrixArgument B2) b, (MatrixArgument C1, MatrixArgument C2) c)
+    {
+        ArgumentNullException.ThrowIfNull(a);
+        ArgumentNullException.ThrowIfNull(d);
+        (A, D) = (a, d);
+        B = b is (not null, not null) ? b : throw new ArgumentNullException(nameof(b));
+        C = c is (not null, not null) ? c : throw new ArgumentNullException(nameof(c));
+    }
 
-    internal Pencil D { get; } = d ?? throw new ArgumentNullException(nameof(d));
+    internal Pencil A { get; }
 
-    internal (MatrixArgument Left, MatrixArgument Right) B { get; } =
-        b is (not null, not null) ? b : throw new ArgumentNullException(nameof(b));
+    internal Pencil D { get; }
 
-    internal (MatrixArgument Left, MatrixArgument Right) C { get; } =
-        c is (not null, not null) ? c : throw new ArgumentNullException(nameof(c));
+    internal (MatrixArgument Left, MatrixArgument Right) B { get; }
+
+    internal (MatrixArgument Left, MatrixArgument Right) C { get; }
 }

@@ -1,18 +1,24 @@
 using System.Numerics;
+using LowRankRiccati.Dense;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
 
 namespace LowRankRiccati.Nonsymmetric;
 
 /// <summary>The Schur method, refined by Newton's method: the solution that belongs to chosen eigenvalues.</summary>
-/// <param name="Select">
-/// Holds for the n eigenvalues of H that A11 + A12 X is to have. A conjugate pair counts if either member does.
-/// </param>
-public sealed record SchurSelection(Func<Complex, bool> Select) : NonsymmetricMethod(1e-14, maxSteps: 20)
+public sealed record SchurSelection : DenseNonsymmetricMethod
 {
+    /// <summary>Takes <see cref="Select"/>.</summary>
+    public SchurSelection(Func<Complex, bool> select)
+        : base(1e-14, maxSteps: 20) => Select = select ?? throw new ArgumentNullException(nameof(select));
+
+    /// <summary>
+    /// Holds for the n eigenvalues of H that A11 + A12 X is to have. A conjugate pair counts if either member does.
+    /// </summary>
+    public Func<Complex, bool> Select { get; }
+
     internal override DenseNonsymmetricResult Solve(GraphEquation equation)
     {
-        ArgumentNullException.ThrowIfNull(Select);
         var (h, n) = (equation.H.Clone(), equation.N);
         double[] scales = Balancing.Balance(h);
         var schur = new RealSchur(h);
@@ -26,13 +32,13 @@ public sealed record SchurSelection(Func<Complex, bool> Select) : NonsymmetricMe
             throw NoSolution("their invariant subspace has no basis [I; X]");
 
         var start = transpose.Transposed.ToBlock().Scaled(scales[n..], Balancing.Inverse(scales[..n]));
-        var result = new NonsymmetricIteration { Tolerance = Tolerance, MaxSteps = MaxSteps }.Solve(equation, start);
+        var newton = new DenseNonsymmetricIteration { Tolerance = Tolerance, MaxSteps = MaxSteps };
+        var result = newton.Solve(equation, start);
         return result.Eigenvalues.All(value => Select(value) || Select(Complex.Conjugate(value)))
             ? result
-            : throw new SolverException<DenseNonsymmetricResult>(
-                FailureReason.CheckFailed,
-                "A11 + A12 X has an eigenvalue that is not selected: rounding moves it across the selector's border.",
-                result);
+            : throw DenseResult.Refuted(
+                result,
+                "A11 + A12 X has an eigenvalue that is not selected: rounding moves it across the selector's border.");
     }
 
     private static SolverException NoSolution(string cause) =>

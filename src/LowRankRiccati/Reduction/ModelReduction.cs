@@ -1,5 +1,4 @@
 using LowRankRiccati.Iteration;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Reduction;
@@ -14,6 +13,8 @@ public static class ModelReduction
     /// <param name="e">E, or null for the identity.</param>
     /// <param name="d">D, or null for zero.</param>
     /// <param name="order">The states to keep; if null, those down to 1e-6 of the largest Hankel value.</param>
+    /// <param name="options">Threads, memory, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">The matrices do not make a system.</exception>
     /// <exception cref="SolverException">A is not stable, or the iteration failed.</exception>
     public static ReductionResult Reduce(
@@ -22,7 +23,10 @@ public static class ModelReduction
         MatrixArgument c,
         MatrixArgument? e = null,
         MatrixArgument? d = null,
-        int? order = null) => Reduce(new StateSpace(new SparsePencil(a, e), b, c, d), new Lrsrm { Order = order });
+        int? order = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => Reduce(
+            new StateSpace(new SparsePencil(a, e), b, c, d), new Lrsrm { Order = order }, options, cancellationToken);
 
     /// <summary>
     /// Solves for both Gramians with shared factorisations, checks them, and projects, by default with

@@ -47,8 +47,11 @@ public sealed class ReducedModel
 
     /// <summary>C (i w E - A)^-1 B + D at each angular frequency w.</summary>
     /// <exception cref="InvalidInputException">A frequency is not finite, or is a pole.</exception>
-    public FrequencyResponse Response(IEnumerable<double> frequencies) =>
-        FrequencyResponse.Sample(frequencies, Transfer);
+    public FrequencyResponse Response(
+        IEnumerable<double> frequencies,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        SolverCall.Run(options, cancellationToken, () => FrequencyResponse.Sample(frequencies, Transfer));
 
     internal Block<Complex> Transfer(Complex s)
     {

@@ -1,5 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
-
 namespace LowRankRiccati.Reduction;
 
 /// <summary>A way to reduce a system from its low-rank Gramians: <see cref="Lrsrm"/> or <see cref="Dspmr"/>.</summary>

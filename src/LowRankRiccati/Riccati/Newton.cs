@@ -1,6 +1,5 @@
 using LowRankRiccati.Discrete;
 using LowRankRiccati.Iteration;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati;
 

@@ -14,10 +14,20 @@ public static class Riccati
     /// <param name="b">B, n x m with few columns.</param>
     /// <param name="c">C, q x n with few rows.</param>
     /// <param name="e">E, or null for the identity.</param>
+    /// <param name="method"><see cref="Radi"/> if omitted.</param>
+    /// <param name="options">Threads, memory, progress and best effort.</param>
+    /// <param name="cancellationToken">Cancels the call.</param>
     /// <exception cref="InvalidInputException">The matrices do not make an equation.</exception>
     /// <exception cref="SolverException">There is no stabilising solution, or the iteration failed.</exception>
-    public static RiccatiResult Solve(MatrixArgument a, MatrixArgument b, MatrixArgument c, MatrixArgument? e = null) =>
-        Solve(new RiccatiProblem(new SparsePencil(a, e), b, c));
+    public static RiccatiResult Solve(
+        MatrixArgument a,
+        MatrixArgument b,
+        MatrixArgument c,
+        MatrixArgument? e = null,
+        RiccatiMethod? method = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        Solve(new RiccatiProblem(new SparsePencil(a, e), b, c), method, options, cancellationToken);
 
     /// <summary>
     /// Finds the stabilising solution, by default with <see cref="Radi"/>, and checks its residual and its closed loop.
@@ -46,11 +56,17 @@ public static class Riccati
     /// <summary>
     /// The relative Frobenius residual of any X = Z D Z', in O(n k^2). D is symmetric, and the identity if null.
     /// </summary>
-    public static double Residual(RiccatiProblem problem, MatrixArgument z, MatrixArgument? d = null)
+    public static double Residual(
+        RiccatiProblem problem,
+        MatrixArgument z,
+        MatrixArgument? d = null,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
-        using var context = SolveContext.ForOneEquation(problem.Pencil, options: null, CancellationToken.None);
+        using var context = SolveContext.ForOneEquation(problem.Pencil, options, cancellationToken);
         var equation = new RiccatiNormalForm(problem, context).Equation;
+        using var cancellation = Cancellation.Use(cancellationToken);
         return equation.ResidualOf(LowRankSolution.Import(equation, z, d));
     }
 }

@@ -1,5 +1,4 @@
 using LowRankRiccati.Iteration;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati;
 

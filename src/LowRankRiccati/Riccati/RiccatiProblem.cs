@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati;
@@ -9,11 +8,22 @@ namespace LowRankRiccati;
 /// or the filter equation, whose gain K = (E X C' + S) R^-1 makes (A - K C, E) stable:
 /// <code>A X E' + E X A' - (E X C' + S) R^-1 (E X C' + S)' + B Q B' = 0.</code>
 /// </summary>
-/// <param name="pencil">A and E.</param>
-/// <param name="b">B, n x m.</param>
-/// <param name="c">C, q x n.</param>
-public sealed class RiccatiProblem(Pencil pencil, MatrixArgument b, MatrixArgument c)
+public sealed record RiccatiProblem
 {
+    private readonly Pencil given;
+
+    /// <summary>The control equation in continuous time, with unit weights.</summary>
+    /// <param name="pencil">A and E.</param>
+    /// <param name="b">B, n x m.</param>
+    /// <param name="c">C, q x n.</param>
+    public RiccatiProblem(Pencil pencil, MatrixArgument b, MatrixArgument c)
+    {
+        ArgumentNullException.ThrowIfNull(pencil);
+        ArgumentNullException.ThrowIfNull(b);
+        ArgumentNullException.ThrowIfNull(c);
+        (given, Pencil, B, C) = (pencil, pencil, b, c);
+    }
+
     /// <summary>Whether this is the filter equation.</summary>
     public bool IsFilter { get; init; }
 
@@ -25,7 +35,7 @@ public sealed class RiccatiProblem(Pencil pencil, MatrixArgument b, MatrixArgume
     public bool IsDiscrete
     {
         get;
-        init => (field, Pencil) = (value, value ? SparsePencil.InDiscreteTime(Pencil) : Pencil);
+        init => (field, Pencil) = (value, value ? SparsePencil.InDiscreteTime(given) : given);
     }
 
     /// <summary>The weight in the constant term: symmetric, possibly indefinite, and the identity if null.</summary>
@@ -39,9 +49,9 @@ public sealed class RiccatiProblem(Pencil pencil, MatrixArgument b, MatrixArgume
     /// <summary>The cross term, with n rows and as many columns as R; zero if null.</summary>
     public MatrixArgument? S { get; init; }
 
-    internal Pencil Pencil { get; private init; } = pencil ?? throw new ArgumentNullException(nameof(pencil));
+    internal Pencil Pencil { get; private init; }
 
-    internal MatrixArgument B { get; } = b ?? throw new ArgumentNullException(nameof(b));
+    internal MatrixArgument B { get; }
 
-    internal MatrixArgument C { get; } = c ?? throw new ArgumentNullException(nameof(c));
+    internal MatrixArgument C { get; }
 }

@@ -1,6 +1,5 @@
 using System.Numerics;
 using LowRankRiccati.Iteration;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Shifts;
 

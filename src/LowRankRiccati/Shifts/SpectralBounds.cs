@@ -1,5 +1,4 @@
 using System.Numerics;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Shifts;
 

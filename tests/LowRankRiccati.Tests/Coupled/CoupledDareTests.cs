@@ -37,8 +37,9 @@ public class CoupledDareTests
             var w = (P[i, 0] * x[0]) + (P[i, 1] * x[1]) + (P[i, 2] * x[2]);
             var (b, b1) = (random.NextMatrix(4, 2), 0.3 * random.NextMatrix(4, 2));
             var (a, a1) = ((0.4 * random.NextMatrix(4, 4)) + (b * k), (0.2 * random.NextMatrix(4, 4)) + (b1 * k));
-            return new(a, b, x[i] + k.Gram() - Both(a, a, a1, a1), Build.DenseIdentity(2) - Both(b, b, b1, b1))
+            return new(a, b, x[i] + k.Gram() - Both(a, a, a1, a1))
             {
+                R = Build.DenseIdentity(2) - Both(b, b, b1, b1),
                 S = k.Transpose() - Both(a, b, a1, b1),
                 Noise = [(a1, b1)],
             };
@@ -64,7 +65,7 @@ public class CoupledDareTests
     {
         var random = new Random(5);
         var (a, b, q) = (random.NextMatrix(4, 4), random.NextMatrix(4, 2), Build.DenseIdentity(4));
-        var result = CoupledDare.Solve([new(a, b * Parse("1e9 0 1; 0 1e-9 1"), q, Build.Dense(3, 3))], One);
+        var result = CoupledDare.Solve([new(a, b * Parse("1e9 0 1; 0 1e-9 1"), q) { R = Build.Dense(3, 3) }], One);
 
         AssertClose(DenseDare.Solve(a, b, q, Build.Dense(2, 2)).X, result.X[0], 1e-12);
     }
@@ -75,7 +76,7 @@ public class CoupledDareTests
         JumpMode[] unseen = [new(Parse("2"), One, Parse("0"))];
 
         Assert.Equal(3, CoupledDare.Solve(unseen, One).X[0][0, 0], 1e-13);
-        Assert.Equal(0, CoupledDare.Solve([unseen[0] with { A = Parse("0.9") }], One).X[0][0, 0], 1e-25);
+        Assert.Equal(0, CoupledDare.Solve([new(Parse("0.9"), One, Parse("0"))], One).X[0][0, 0], 1e-25);
         var failure = Assert.Throws<SolverException<CoupledDareResult>>(
             () => CoupledDare.Solve(unseen, One, new() { InitialSolution = [Parse("0")] }));
         Assert.Equal(FailureReason.CheckFailed, failure.Reason);

@@ -80,7 +80,7 @@ public sealed class DenseCareTests
         }
 
         var result = DenseCare.Solve(a, b, Build.DenseIdentity(n));
-        Assert.InRange(result.ResidualOverTerms, 0, 1e-15);
+        Assert.InRange(result.BackwardError, 0, 1e-15);
         if (n == 24)
             Assert.Equal(4.031960821, result.Gain.FrobeniusNorm(), 1e-9);
     }
@@ -117,8 +117,8 @@ public sealed class DenseCareTests
         // With Q = 0 the inverse of X is the Cauchy matrix 1 / (i + j), and the first entry is (n (n + 1))^2 / 2.
         var a = Build.DenseDiagonal(8, 8, i => i + 1);
         var result = DenseCare.Solve(a, Build.Dense(8, 1, 1), Build.Dense(8, 8));
-        Assert.InRange(result.EstimatedError, 1e-15, 1e-6);
-        Assert.Equal(1, result.X[0, 0] / (72 * 72 / 2), 100 * result.EstimatedError);
+        Assert.InRange(result.ErrorEstimate, 1e-15, 1e-6);
+        Assert.Equal(1, result.X[0, 0] / (72 * 72 / 2), 100 * result.ErrorEstimate);
     }
 
     [Fact]

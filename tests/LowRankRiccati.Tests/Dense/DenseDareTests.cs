@@ -1,6 +1,5 @@
 using LowRankRiccati.Dense;
 using LowRankRiccati.IO;
-using LowRankRiccati.LinearAlgebra;
 using static LowRankRiccati.Tests.Dense.Matrices;
 
 namespace LowRankRiccati.Tests.Dense;
@@ -84,7 +83,8 @@ public sealed class DenseDareTests
     [Fact]
     public void An_input_without_effect_or_cost_is_refused() => Assert.Contains(
         "pencil is singular",
-        Assert.Throws<SolverException>(() => DenseDare.Solve(Parse("0.5"), Parse("0"), Parse("1"), Parse("0"))).Message);
+        Assert.Throws<SolverException>(
+            () => DenseDare.Solve(Parse("0.5"), Parse("0"), Parse("1"), Parse("0"))).Message);
 
     [Theory]
     [InlineData(false, 3.65900854086)]
@@ -106,7 +106,7 @@ public sealed class DenseDareTests
             var (a, b) = (random.NextMatrix(n, n), random.NextMatrix(n, random.Next(1, 8)) * (trial % 5));
             var q = random.NextMatrix(random.Next(1, 8), n).Gram();
             a *= random.NextDouble() / a.L2Norm();
-            var (bounds, values) = (new DareBounds(a, b, q), DenseDare.Solve(a, b, q).X.Svd().S);
+            var (bounds, values) = (DareBounds.Of(a, b, q), DenseDare.Solve(a, b, q).X.Svd().S);
             for (int k = 1; k <= n; k++)
             {
                 Assert.InRange(values.Take(k).Sum(), bounds.LowerSum(k) - 1e-12, bounds.UpperSum(k) + 1e-12);

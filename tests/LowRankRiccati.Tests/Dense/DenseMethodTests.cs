@@ -10,11 +10,11 @@ namespace LowRankRiccati.Tests.Dense;
 public sealed class DenseMethodTests
 {
     // Each with the residual that it must reach on its own, so that refinement cannot hide a wrong formula.
-    private static readonly Dictionary<string, (DenseMethod Method, double Residual)> Methods = new()
+    private static readonly Dictionary<string, (DenseRiccatiMethod Method, double Residual)> Methods = new()
     {
         ["schur"] = (new DenseSchur(), 1e-11),
         ["sda"] = (new DenseSda(), 1e-11),
-        ["cyclic reduction"] = (new CyclicReduction(), 1e-11),
+        ["cyclic reduction"] = (new DenseCyclicReduction(), 1e-11),
         ["sign"] = (new SignFunction(), 1e-11),
         ["q-doubling"] = (new QDoubling(), 1e-11),
         ["q-doubling, many swaps"] = (new QDoubling { Threshold = 1.1 }, 1e-11),
@@ -57,7 +57,7 @@ public sealed class DenseMethodTests
         {
             problem.AssertSolvedBy(problem.Solve(Methods[name].Method).X);
         }
-        catch (SolverException error) when (Methods[name].Method is DenseSda or CyclicReduction or MixedPrecision)
+        catch (SolverException error) when (Methods[name].Method is DenseSda or DenseCyclicReduction or MixedPrecision)
         {
             Assert.Equal(FailureReason.NotConverged, error.Reason);
         }
@@ -134,8 +134,8 @@ public sealed class DenseMethodTests
     {
         var basis = random.NextMass(4);
         var a = basis * Build.DenseOfDiagonalArray([-1, -2, 3, 4]) * basis.Inverse();
-        var found = new StableSubspace(a, 2, new SignFunction()).Basis;
+        var found = StableSubspace.Of(a, 2, new SignFunction()).Basis;
         AssertClose(basis.SubMatrix(0, 4, 0, 2), found * found.Transpose() * basis.SubMatrix(0, 4, 0, 2), 1e-14);
-        Assert.Throws<SolverException>(() => new StableSubspace(a, dimension));
+        Assert.Throws<SolverException>(() => StableSubspace.Of(a, dimension));
     }
 }

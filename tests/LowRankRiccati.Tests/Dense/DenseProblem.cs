@@ -28,7 +28,7 @@ internal sealed record DenseProblem(bool IsDiscrete, Matrix<double> A, Matrix<do
         };
     }
 
-    public DenseRiccatiResult Solve(DenseMethod? method = null) =>
+    public DenseRiccatiResult Solve(DenseRiccatiMethod? method = null) =>
         IsDiscrete ? DenseDare.Solve(A, B, Q, R, E, S, method) : DenseCare.Solve(A, B, Q, R, E, S, method);
 
     /// <summary>The equation in the states y of x = T y, with its rows mixed by L: X becomes L^-T X L^-1.</summary>

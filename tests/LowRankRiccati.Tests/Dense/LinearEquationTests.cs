@@ -108,12 +108,12 @@ public sealed class LinearEquationTests
     {
         var units = random.NextUnits(9);
         var a = units.Inverse() * random.NextMatrix(9, 9) * units;
-        var balanced = new BalancedForm(a);
+        var balanced = BalancedForm.Of(a);
         var scales = Build.DenseOfDiagonalArray([.. balanced.Scales]);
         Assert.Equal(a * scales, scales * balanced.Matrix);
         Assert.InRange(balanced.Matrix.FrobeniusNorm(), 1, 9);
 
-        var schur = new SchurForm(balanced.Matrix, value => value.Real < 0);
+        var schur = SchurForm.Of(balanced.Matrix, value => value.Real < 0);
         int k = schur.SelectedCount;
         Assert.Equal(balanced.Matrix.Evd().EigenValues.Count(value => value.Real < 0), k);
         Assert.All(schur.Eigenvalues.Take(k), value => Assert.True(value.Real < 0));

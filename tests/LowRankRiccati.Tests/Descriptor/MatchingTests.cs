@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Tests;

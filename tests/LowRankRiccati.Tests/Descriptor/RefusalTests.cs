@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 using static LowRankRiccati.Tests.TestSystem;
 

@@ -33,7 +33,7 @@ public class DenseDifferentialTests
         var back = Solve(new(t => Varying(t, 0), coarse.X, 0) { StartTime = 1, Derivative = Derivative }, method);
 
         Assert.Equal(order, Math.Log2(Error(exact, coarse) / Error(exact, fine)), 0.1);
-        Assert.InRange(coarse.EstimatedError / Error(exact, coarse), 0.5, 1.1);
+        Assert.InRange(coarse.ErrorEstimate / Error(exact, coarse), 0.5, 1.1);
         Matrices.AssertClose(Start, back.X, 1e-12);
 
         static MatrixArgument Derivative(double time, int j) => Varying(time, j);
@@ -134,7 +134,7 @@ public class DenseDifferentialTests
         var problem = new DenseDifferentialProblem(CancelHalfway, Zero, 1);
 
         var partial = Assert.Throws<SolverCanceledException<DenseDifferentialResult>>(
-            () => DenseDifferential.Solve(problem, new Anadromic(2, 100), source.Token)).PartialResult;
+            () => DenseDifferential.Solve(problem, new Anadromic(2, 100), null, source.Token)).PartialResult;
 
         Assert.Equal(Math.Tan(0.5), partial.X[0, 0], 1e-4);
 

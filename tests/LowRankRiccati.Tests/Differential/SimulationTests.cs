@@ -1,5 +1,4 @@
 using LowRankRiccati.Differential;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -130,13 +129,13 @@ public class SimulationTests
     {
         using var source = new CancellationTokenSource();
         var plant = new Cubic();
-        var runaway = new ClosedLoopProblem(plant, Of(1, 1), 1) { ReferenceInput = t => Of(t < 0.55 ? 0 : 1e200) };
-        var canceled = new ClosedLoopProblem(plant, Of(1, 1), 1) { ReferenceInput = CancelHalfway };
+        var runaway = new SimulationProblem(plant, Of(1, 1), 1) { ReferenceInput = t => Of(t < 0.55 ? 0 : 1e200) };
+        var canceled = new SimulationProblem(plant, Of(1, 1), 1) { ReferenceInput = CancelHalfway };
         var method = ThetaMethod.ImplicitEuler(10);
 
         var failure = Assert.Throws<SolverException<SimulationResult>>(() => Simulation.Run(runaway, method));
         var stop = Assert.Throws<SolverCanceledException<SimulationResult>>(
-            () => Simulation.Run(canceled, method, source.Token));
+            () => Simulation.Run(canceled, method, null, source.Token));
 
         Assert.StartsWith("At t = 0.6, the plant's defect is not finite", failure.Message);
         Assert.Equal(6, failure.PartialResult.States.Count);
@@ -163,7 +162,7 @@ public class SimulationTests
         Refused("without the derivative of E", () => new(VaryingSystem.Small.WithEDerivative, x));
         Refused("must be finite and run forwards", () => new(new Cubic(), x, -1));
 
-        static void Refused(string message, Func<ClosedLoopProblem> problem) => Assert.Contains(
+        static void Refused(string message, Func<SimulationProblem> problem) => Assert.Contains(
             message,
             Assert.Throws<InvalidInputException>(() => Simulation.Run(problem(), ThetaMethod.Trapezoidal(2))).Message);
     }
@@ -197,14 +196,14 @@ public class SimulationTests
     private sealed class Cubic : NonlinearPlant
     {
         // The algebraic unknown starts wrong, and the gain acts on it too.
-        public static ClosedLoopProblem Tracking => new(new Cubic(), Of(1, 5), 1)
+        public static SimulationProblem Tracking => new(new Cubic(), Of(1, 5), 1)
         {
             Gain = Constant(TestSystem.Of(new[,] { { 2, 0.5 } })),
             ReferenceState = Path,
             ReferenceInput = t => Of(Path(t)[1] - ((1 + Math.Pow(Math.Cos(t), 2)) * Math.Sin(t))),
         };
 
-        public override int Inputs => 1;
+        public override int InputCount => 1;
 
         public static Vector<double> Path(double time) => Of(Math.Cos(time), Math.Pow(Math.Cos(time), 3));
 

@@ -26,8 +26,9 @@ public sealed class DiscreteTimeTests
     {
         var q = Build.DenseOfDiagonalArray([2, sign, 1]);
         var expected = SampledSystems.Solve(Plant with { B = 0 * Plant.B }, q).X;
-        var observability = LyapunovProblem.Observability(Plant.Pencil, Plant.C, q).InDiscreteTime();
-        var controllability = LyapunovProblem.Controllability(Plant.Dual.Pencil, Plant.Dual.B, q).InDiscreteTime();
+        var observability = LyapunovProblem.Observability(Plant.Pencil, Plant.C, q) with { IsDiscrete = true };
+        var controllability =
+            LyapunovProblem.Controllability(Plant.Dual.Pencil, Plant.Dual.B, q) with { IsDiscrete = true };
         AssertClose(expected, Lyapunov.Solve(observability).Solution.ToDense(), 1e-9);
         AssertClose(expected, Lyapunov.Solve(controllability).Solution.ToDense(), 1e-9);
     }
@@ -49,7 +50,7 @@ public sealed class DiscreteTimeTests
         var (e, b) = (Build.DenseOfDiagonalArray([1, 1, 0]), Of(new double[,] { { 1 }, { 1 }, { 0 } }));
         var pencil = new TestSystem(a, b, b.Transpose(), e).Pencil;
 
-        var gramian = Lyapunov.Solve(LyapunovProblem.Controllability(pencil, b).InDiscreteTime());
+        var gramian = Lyapunov.Solve(LyapunovProblem.Controllability(pencil, b) with { IsDiscrete = true });
         var control = Riccati.Solve(new RiccatiProblem(pencil, b, b.Transpose()) { IsDiscrete = true });
 
         double x = (1 + Math.Sqrt(65)) / 8;
@@ -168,7 +169,7 @@ public sealed class DiscreteTimeTests
     public void A_Gramian_needs_eigenvalues_inside_the_circle(double eigenvalue, double b)
     {
         var plant = Modes(eigenvalue, 0.3, b, c: 1);
-        var problem = LyapunovProblem.Controllability(plant.Pencil, plant.B).InDiscreteTime();
+        var problem = LyapunovProblem.Controllability(plant.Pencil, plant.B) with { IsDiscrete = true };
         var failure = Assert.Throws<SolverException<LyapunovResult>>(() => Lyapunov.Solve(problem));
         Assert.EndsWith(FormattableString.Invariant($"has the eigenvalue {eigenvalue}."), failure.Message);
     }

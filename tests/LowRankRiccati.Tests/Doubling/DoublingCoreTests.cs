@@ -1,6 +1,7 @@
-using LowRankRiccati.Dense;
 using LowRankRiccati.Doubling;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Nonlinear;
+using MathNet.Numerics.LinearAlgebra;
 using static LowRankRiccati.Tests.Dense.Matrices;
 
 namespace LowRankRiccati.Tests.Doubling;
@@ -74,14 +75,21 @@ public sealed class DoublingCoreTests
         // X is maximal exactly if the eigenvalues of X^-1 C lie in the unit circle.
         var (x, contraction) = (Parse("3 1; 1 2"), Parse("0.5 0.7; -0.2 0.6"));
         var c = x * contraction;
-        AssertClose(x, ReciprocalEquation.Solve(c, x + (c.Transpose() * contraction)), 1e-14);
+        AssertClose(x, Reciprocal(c, x + (c.Transpose() * contraction)), 1e-14);
     }
 
     [Fact]
     public void A_reciprocal_equation_without_a_solution_fails() => Assert.Equal(
         FailureReason.NoSolution,
         Assert.Throws<SolverException>(
-            () => ReciprocalEquation.Solve(Parse("50 20; 10 60"), Parse("3 2; 2 4"))).Reason);
+            () => Reciprocal(Parse("50 20; 10 60"), Parse("3 2; 2 4"))).Reason);
+
+    [Fact]
+    public void A_reciprocal_equation_on_the_border_of_solvability_is_solved() =>
+        Assert.Equal(0.5, Reciprocal(Parse("0.5"), Parse("1"))[0, 0], 1e-7);
+
+    private static Matrix<double> Reciprocal(Matrix<double> c, Matrix<double> q) =>
+        NonlinearEquation.Solve(new(q, (c, -1)), new(NonlinearScheme.CyclicReduction)).X;
 
     private static (Limit<Block<double>> Sda, Limit<Block<double>> Reduction) SolveBothWays(
         Block<double> h, int inside, double a, double b)

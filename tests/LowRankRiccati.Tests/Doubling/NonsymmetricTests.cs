@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Nonsymmetric;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
@@ -16,7 +15,7 @@ public sealed class NonsymmetricTests
     {
         ["cayley"] = new Sda(),
         ["affine"] = new Sda { AffineStart = true },
-        ["cyclic reduction"] = new LowRankCyclicReduction(),
+        ["cyclic reduction"] = new CyclicReduction(),
     };
 
     // An M-matrix: each diagonal entry is at least 1, and the rest of its row sums to less.
@@ -40,7 +39,7 @@ public sealed class NonsymmetricTests
     [MemberData(nameof(MethodNames))]
     public void The_minimal_solution_is_found(string method)
     {
-        var result = NonsymmetricRiccati.Solve(Structured, Methods[method]);
+        var result = Solve(Structured, Methods[method]);
         var x = result.U * result.V.Transpose();
         AssertClose(Minimal, x, 1e-9);
         Assert.InRange(result.U.ColumnCount, 1, M - 1);
@@ -58,7 +57,7 @@ public sealed class NonsymmetricTests
         Matrix<double> ea = Random(N, seed: 1).Mass, ed = Random(M, seed: 2).Mass;
         var problem = new NonsymmetricProblem(
             new SparsePencil(A * ea, ea), new SparsePencil(ed * D, ed), (B1, B2), (ed * C1, ea.Transpose() * C2));
-        var result = NonsymmetricRiccati.Solve(problem, Methods[method]);
+        var result = Solve(problem, Methods[method]);
         AssertClose(Minimal, result.U * result.V.Transpose(), 1e-9);
     }
 
@@ -74,7 +73,7 @@ public sealed class NonsymmetricTests
             new LowRankUpdatedPencil(new SparsePencil(3 * identity), Of(new[,] { { 0, -0.1 }, { -0.1, 0 } }), identity),
             (Of(new[,] { { 1.5, 1.5 }, { 2.9, 0.1 } }), identity),
             (-3 * x, identity));
-        var result = NonsymmetricRiccati.Solve(problem, Methods[method] with { Tolerance = 1e-13 });
+        var result = Solve(problem, Methods[method] with { Tolerance = 1e-13 });
         AssertClose(x, result.U * result.V.Transpose(), 1e-11);
     }
 
@@ -83,7 +82,7 @@ public sealed class NonsymmetricTests
     {
         var problem = new NonsymmetricProblem(
             new SparsePencil(1e-4 * A), new SparsePencil(D), (1e-4 * B1, B2), (C1, C2));
-        Assert.InRange(NonsymmetricRiccati.Solve(problem, Methods["affine"]).Steps, 1, 2);
+        Assert.InRange(Solve(problem, Methods["affine"]).Steps, 1, 2);
         Assert.InRange(NonsymmetricRiccati.Solve(problem).Steps, 4, 12);
     }
 
@@ -94,7 +93,7 @@ public sealed class NonsymmetricTests
         double[,] one = { { 1 } }, minusTwo = { { -2 } };
         var problem =
             new NonsymmetricProblem(new SparsePencil(one), new SparsePencil(one), (one, one), (minusTwo, one));
-        Assert.Throws<SolverException<NonsymmetricResult>>(() => NonsymmetricRiccati.Solve(problem, Methods[method]));
+        Assert.Throws<SolverException<NonsymmetricResult>>(() => Solve(problem, Methods[method]));
     }
 
     [Fact]
@@ -109,21 +108,25 @@ public sealed class NonsymmetricTests
 
     [Fact]
     public void A_rank_cap_that_binds_is_reported() => Assert.All(
-        (IterativeMethod[])[new Sda { MaxRank = 3 }, new LowRankCyclicReduction { MaxRank = 3 }],
+        (IterativeMethod[])[new Sda { MaxRank = 3 }, new CyclicReduction { MaxRank = 3 }],
         method => Assert.Equal(
-            StopReason.MaxRank, NonsymmetricRiccati.Solve(Structured, method, new() { BestEffort = true }).StopReason));
+            StopReason.MaxRank, Solve(Structured, method, new() { BestEffort = true }).StopReason));
 
     [Fact]
     public void Bad_input_is_named()
     {
         Pencil a = new SparsePencil(A), d = new SparsePencil(D);
-        Assert.Contains("needs A diagonal", Refusal(new(a, d, (B1, B2), (C1, C2)), new LowRankCyclicReduction()));
+        Assert.Contains("needs A diagonal", Refusal(new(a, d, (B1, B2), (C1, C2)), new CyclicReduction()));
         Assert.Contains("because D has 28 rows", Refusal(new(a, d, (B1, B1), (C1, C2)), new Sda()));
-        Assert.Contains("Radi does not solve", Refusal(Structured, new Radi()));
 
         static string Refusal(NonsymmetricProblem problem, IterativeMethod method) =>
-            Assert.Throws<InvalidInputException>(() => NonsymmetricRiccati.Solve(problem, method)).Message;
+            Assert.Throws<InvalidInputException>(() => Solve(problem, method)).Message;
     }
+
+    private static NonsymmetricResult Solve(
+        NonsymmetricProblem problem, IterativeMethod method, SolverOptions? options = null) => method is Sda sda
+        ? NonsymmetricRiccati.Solve(problem, sda, options)
+        : NonsymmetricRiccati.Solve(problem, (CyclicReduction)method, options);
 
     private static Matrix<double> Positive(int rows, int seed)
     {

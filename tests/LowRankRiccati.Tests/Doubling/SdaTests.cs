@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra;
 using static LowRankRiccati.Tests.Reference;
 using static LowRankRiccati.Tests.TestSystem;
@@ -45,7 +44,7 @@ public sealed class SdaTests
 
         // The Crank-Nicolson rule keeps the Gramian, up to the time step.
         var sampled = Plant.CrankNicolson(0.1);
-        var problem = LyapunovProblem.Observability(sampled.Pencil, sampled.C).InDiscreteTime();
+        var problem = LyapunovProblem.Observability(sampled.Pencil, sampled.C) with { IsDiscrete = true };
         var stein = Lyapunov.Solve(problem, new Sda());
         AssertClose(ObservabilityGramian(Plant) / 0.1, stein.Solution.ToDense(), 1e-9);
     }

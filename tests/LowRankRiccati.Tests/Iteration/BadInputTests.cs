@@ -1,5 +1,4 @@
 using System.Numerics;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Shifts;
 using MathNet.Numerics.LinearAlgebra;
 using static LowRankRiccati.Tests.TestSystem;

@@ -135,9 +135,4 @@ public class CheckedResultTests
         Assert.InRange(stagnated.ResidualHistory[^1], 1e-17, 1e-13);
         Assert.InRange(ControllabilityResidual(Plant, settled.Solution.ToDense()), 0, 1e-11);
     }
-
-    private sealed class Observer(Action<SolverProgress> report) : IProgress<SolverProgress>
-    {
-        public void Report(SolverProgress value) => report(value);
-    }
 }

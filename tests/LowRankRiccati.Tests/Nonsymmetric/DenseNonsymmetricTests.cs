@@ -20,7 +20,8 @@ public class DenseNonsymmetricTests
     [InlineData(Kokotovic, 12)]
     public void Example_1_takes_the_known_steps(NonsymmetricScheme scheme, int steps)
     {
-        var result = Solve(TwoTimeScales, 2, new NonsymmetricIteration(scheme) { Tolerance = 1e-10 / Math.Sqrt(20) });
+        var method = new DenseNonsymmetricIteration(scheme) { Tolerance = 1e-10 / Math.Sqrt(20) };
+        var result = Solve(TwoTimeScales, 2, method);
 
         AssertClose(Parse("0.04840394 0.5203825; -2.154609 0.04306733; -2.106174 0.05827145"), result.X, 3e-7);
         Assert.Equal(steps, result.Steps);
@@ -71,14 +72,17 @@ public class DenseNonsymmetricTests
     [InlineData(ConjugateGradients, "0.845147 -0.212120; -0.699520 -0.184228; 0.127461 0.048286")]
     public void In_example_7_the_methods_reach_different_solutions(NonsymmetricScheme scheme, string x) => AssertClose(
         Parse(x),
-        Solve(Parse("2 3 4 5 6; 4 4 5 6 7; 0 3 6 7 8; 0 0 2 8 9; 0 0 0 1 10"), 2, new NonsymmetricIteration(scheme)).X,
+        Solve(
+            Parse("2 3 4 5 6; 4 4 5 6 7; 0 3 6 7 8; 0 0 2 8 9; 0 0 0 1 10"),
+            2,
+            new DenseNonsymmetricIteration(scheme)).X,
         2e-6);
 
     [Fact]
     public void Example_8_gives_an_eigenvector()
     {
         var frank = Build.Dense(8, 8, (i, j) => j >= i - 1 ? 8 - Math.Max(i, j) : 0);
-        var method = new NonsymmetricIteration { InitialSolution = Build.Dense(7, 1, (i, _) => i == 0 ? 1 : 0) };
+        var method = new DenseNonsymmetricIteration { InitialSolution = Build.Dense(7, 1, (i, _) => i == 0 ? 1 : 0) };
 
         AssertClose(
             Parse("0.947712; 0.532145; 0.206999; 0.057052; 0.010775; 0.001263; 0.000070"),
@@ -95,10 +99,10 @@ public class DenseNonsymmetricTests
         var (x, coupling) = (0.1 * random.NextMatrix(m, n), 0.2 * random.NextMatrix(n, m));
         var (inner, outer) = (2 * random.NextMass(n), otherScale * random.NextMass(m));
         var (a11, a22) = (inner - (coupling * x), outer + (x * coupling));
-        NonsymmetricMethod[] methods =
+        DenseNonsymmetricMethod[] methods =
         [
             new SchurSelection(z => inner.Evd().EigenValues.Any(value => (value - z).Magnitude < 1e-8)),
-            .. Enum.GetValues<NonsymmetricScheme>().Select(scheme => new NonsymmetricIteration(scheme)),
+            .. Enum.GetValues<NonsymmetricScheme>().Select(scheme => new DenseNonsymmetricIteration(scheme)),
         ];
         var svd = (Build.DenseIdentity(n).KroneckerProduct(outer)
             - inner.Transpose().KroneckerProduct(Build.DenseIdentity(m))).Svd();
@@ -130,13 +134,13 @@ public class DenseNonsymmetricTests
     public void No_scheme_claims_a_real_root_of_an_equation_without_one() => Assert.All(
         Enum.GetValues<NonsymmetricScheme>(),
         scheme => Assert.Throws<SolverException<DenseNonsymmetricResult>>(
-            () => Solve(Parse("0.3 1; -1 0"), 1, new NonsymmetricIteration(scheme))));
+            () => Solve(Parse("0.3 1; -1 0"), 1, new DenseNonsymmetricIteration(scheme))));
 
     [Fact]
     public void A_start_of_the_wrong_shape_is_refused() => Assert.Throws<InvalidInputException>(
-        () => Solve(TwoTimeScales, 2, new NonsymmetricIteration { InitialSolution = Build.Dense(2, 3) }));
+        () => Solve(TwoTimeScales, 2, new DenseNonsymmetricIteration { InitialSolution = Build.Dense(2, 3) }));
 
-    private static DenseNonsymmetricResult Solve(Matrix<double> h, int n, NonsymmetricMethod method = null)
+    private static DenseNonsymmetricResult Solve(Matrix<double> h, int n, DenseNonsymmetricMethod method = null)
     {
         int m = h.RowCount - n;
         return DenseNonsymmetric.Solve(

@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Shifts;
 using static LowRankRiccati.Tests.Reference;
 using static LowRankRiccati.Tests.TestSystem;

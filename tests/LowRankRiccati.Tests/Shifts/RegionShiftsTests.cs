@@ -1,5 +1,4 @@
 using System.Numerics;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Shifts;
 using static LowRankRiccati.Tests.Reference;
 using static LowRankRiccati.Tests.ResonantSystems;

@@ -78,7 +78,7 @@ public class IterativeTests
             products++;
             timesA(x, y, transposed);
         });
-        var options = new SolverOptions { Progress = new Observer(() => counts.Add(products)) };
+        var options = new SolverOptions { Progress = new Observer(_ => counts.Add(products)) };
 
         var result = Lyapunov.Solve(
             LyapunovProblem.Controllability(pencil, Flow.B), new() { Shifts = new GivenShifts([-400]) }, options);
@@ -170,10 +170,5 @@ public class IterativeTests
 
         static void Refuses(string cause, Func<object> create) =>
             Assert.Contains(cause, Assert.Throws<InvalidInputException>(create).Message);
-    }
-
-    private sealed class Observer(Action action) : IProgress<SolverProgress>
-    {
-        public void Report(SolverProgress value) => action();
     }
 }

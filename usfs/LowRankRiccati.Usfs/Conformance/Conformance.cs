@@ -13,13 +13,18 @@ public static class Conformance
     /// <param name="pencil">The pencil. A small instance finds the same mistakes as a large one.</param>
     /// <param name="shifts">The shifts to solve with; by default real and complex ones that suit the spectrum.</param>
     /// <param name="tolerance">The largest relative error that passes.</param>
-    public static ConformanceReport Check(Pencil pencil, IEnumerable<Complex>? shifts = null, double tolerance = 1e-8)
+    /// <param name="cancellationToken">Cancels the call.</param>
+    public static ConformanceReport Check(
+        Pencil pencil,
+        IEnumerable<Complex>? shifts = null,
+        double tolerance = 1e-8,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(pencil);
         if (!(tolerance > 0))
             throw new InvalidInputException("The tolerance must be positive.");
 
-        var trial = new Trial(pencil, tolerance);
+        var trial = new Trial(pencil, tolerance, cancellationToken);
         if (CheckProducts(trial, "MultiplyA", pencil.MultiplyA) & CheckProducts(trial, "MultiplyE", pencil.MultiplyE))
         {
             var solves = new SolveChecks(trial, shifts);
@@ -49,7 +54,7 @@ public static class Conformance
         trial.Checks.AddRange(checks);
         return Pass(checks);
 
-        ConformanceCheck Check(bool transposed) => Trial.Try(Trial.Name(name, transposed), operation =>
+        ConformanceCheck Check(bool transposed) => trial.Try(Trial.Name(name, transposed), operation =>
         {
             var x = trial.Random<double>();
             var combined = Trial.Call<double>(multiply.Invoke, x, transposed) * mix;
@@ -73,7 +78,7 @@ public static class Conformance
         var samples = new Dictionary<Quantity, (Block<double> Own, Block<double> Users)>();
         foreach (var quantity in Enum.GetValues<Quantity>())
         {
-            trial.Checks.Add(Trial.Try($"Preprocess and Postprocess, {quantity}", operation =>
+            trial.Checks.Add(trial.Try($"Preprocess and Postprocess, {quantity}", operation =>
             {
                 var own = pencil.Preprocess(pencil.Postprocess(trial.Random<double>(), quantity), quantity);
                 var users = pencil.Postprocess(own.Clone(), quantity);

@@ -1,11 +1,5 @@
 namespace LowRankRiccati.Usfs;
 
-/// <summary>One operation of a pencil, tried against the others.</summary>
-/// <param name="Operation">The member and its arguments, such as "Factorize(1, -2+3i).Solve, transposed".</param>
-/// <param name="Error">The relative error; NaN if the operation threw an exception or returned NaN.</param>
-/// <param name="Fault">What is wrong with it, or null if nothing is.</param>
-public readonly record struct ConformanceCheck(string Operation, double Error, string? Fault);
-
 /// <summary>What <see cref="Conformance.Check"/> found. Its text names each faulty operation.</summary>
 public sealed class ConformanceReport
 {

@@ -61,7 +61,7 @@ internal sealed class SolveChecks
     {
         string name = $"Factorize({Show(a)}, {Show(e)})";
         IFactorization<T>? factorization = null;
-        var setup = Trial.Try(name, _ =>
+        var setup = trial.Try(name, _ =>
         {
             try
             {
@@ -72,12 +72,12 @@ internal sealed class SolveChecks
                 // No solver depends on these.
             }
 
-            return default;
+            return new(name, 0, fault: null);
         });
         if (factorization is null)
             return setup.Fault is null || transposed ? null : () => setup;
 
-        return () => Trial.Try(Trial.Name($"{name}.Solve", transposed), operation =>
+        return () => trial.Try(Trial.Name($"{name}.Solve", transposed), operation =>
         {
             var b = trial.Random<T>();
             var x = Trial.Call<T>(factorization.Solve, b, transposed);

@@ -4,7 +4,7 @@ using LowRankRiccati.LinearAlgebra;
 namespace LowRankRiccati.Usfs;
 
 /// <summary>The means to try out a pencil that may misbehave in any way, and the findings so far.</summary>
-internal sealed class Trial(Pencil pencil, double tolerance)
+internal sealed class Trial(Pencil pencil, double tolerance, CancellationToken token)
 {
     public const int Columns = 3;
 
@@ -53,8 +53,9 @@ internal sealed class Trial(Pencil pencil, double tolerance)
         new(operation, error, error <= tolerance ? null : $"{fault()} (relative error {Text.Of(error)})");
 
     /// <summary>Makes a finding of any exception from the pencil.</summary>
-    public static ConformanceCheck Try(string operation, Func<string, ConformanceCheck> check)
+    public ConformanceCheck Try(string operation, Func<string, ConformanceCheck> check)
     {
+        token.ThrowIfCancellationRequested();
         try
         {
             return check(operation);

@@ -1,5 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
-
 namespace LowRankRiccati.Usfs;
 
 /// <summary>The iteration that solves with a A + e E.</summary>

@@ -10,7 +10,10 @@ public static class DenseDifferential
     /// <exception cref="SolverException{DenseDifferentialResult}">A step or the check failed.</exception>
     /// <exception cref="SolverCanceledException{DenseDifferentialResult}">The token was cancelled.</exception>
     public static DenseDifferentialResult Solve(
-        DenseDifferentialProblem problem, DenseDifferentialMethod method, CancellationToken cancellationToken = default)
+        DenseDifferentialProblem problem,
+        DenseDifferentialMethod method,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(method);
@@ -26,7 +29,10 @@ public static class DenseDifferential
         try
         {
             foreach (var x in Run(method.Steps))
+            {
                 solutions.Add(x);
+                SolverCall.ReportStep(residual: 0);
+            }
 
             // With one step more than twice as many, the two runs share no time but the first and last.
             var finer = Run((2 * method.Steps) + 1).Last();
@@ -63,6 +69,7 @@ public static class DenseDifferential
         DenseDifferentialResult Result() => new(
             [.. solutions.Select((_, k) => k == method.Steps ? end : start + (span * k / method.Steps))],
             [.. solutions.Select(x => x.AsMatrix())],
-            error);
-    }
+            error,
+            converged: error <= method.Tolerance);
+    });
 }

@@ -16,7 +16,7 @@ public abstract record DenseDifferentialMethod
     }
 
     /// <summary>
-    /// The largest <see cref="DenseDifferentialResult.EstimatedError"/> that passes. It does not change the steps.
+    /// The largest <see cref="DenseDifferentialResult.ErrorEstimate"/> that passes. It does not change the steps.
     /// Infinity accepts any result.
     /// </summary>
     public double Tolerance

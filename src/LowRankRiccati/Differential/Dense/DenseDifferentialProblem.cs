@@ -9,7 +9,7 @@ namespace LowRankRiccati.Differential;
 /// <code>X' = A21 - X A11 + A22 X - X A12 X,</code>
 /// where A = [A11 A12; A21 A22] and A11 is m x m. Its solution is V U^-1, where [U; V]' = A [U; V].
 /// </summary>
-public sealed class DenseDifferentialProblem
+public sealed record DenseDifferentialProblem
 {
     private readonly Func<double, MatrixArgument>? varying;
 

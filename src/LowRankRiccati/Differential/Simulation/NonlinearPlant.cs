@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -11,7 +10,7 @@ namespace LowRankRiccati.Differential;
 public abstract class NonlinearPlant
 {
     /// <summary>The length of u.</summary>
-    public abstract int Inputs { get; }
+    public abstract int InputCount { get; }
 
     /// <summary>f(t, x, u) - E(t, x) x', which is zero along a solution.</summary>
     public abstract Vector<double> Defect(double time, Vector<double> x, Vector<double> slope, Vector<double> u);

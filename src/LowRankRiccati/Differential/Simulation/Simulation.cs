@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Differential;
@@ -11,7 +10,15 @@ public static class Simulation
     /// <exception cref="SolverException{SimulationResult}">A step failed.</exception>
     /// <exception cref="SolverCanceledException{SimulationResult}">The token was cancelled.</exception>
     public static SimulationResult Run(
-        ClosedLoopProblem problem, ThetaMethod method, CancellationToken cancellationToken = default)
+        SimulationProblem problem,
+        ThetaMethod method,
+        SolverOptions? options = null,
+        CancellationToken cancellationToken = default) =>
+        SolverCall.Run(options, CancellationToken.None, () => Integrate(problem, method, cancellationToken));
+
+    // The token is looked at between steps only, which leaves the caller's pencils intact.
+    private static SimulationResult Integrate(
+        SimulationProblem problem, ThetaMethod method, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(problem);
         ArgumentNullException.ThrowIfNull(method);

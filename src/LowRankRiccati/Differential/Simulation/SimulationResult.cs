@@ -1,4 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Differential;
@@ -11,6 +10,9 @@ public sealed class SimulationResult
     internal SimulationResult()
     {
     }
+
+    /// <summary>Whether every step succeeded, up to the end time.</summary>
+    public bool Converged { get; internal init; }
 
     /// <summary>The start time and the end of each interval.</summary>
     public IReadOnlyList<double> Times { get; internal init; } = [];

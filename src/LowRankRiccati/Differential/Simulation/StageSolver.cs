@@ -8,7 +8,7 @@ namespace LowRankRiccati.Differential;
 /// Solves x = z + s x' together with the plant and the control law, by Newton's method. The feedback is implicit, so a
 /// high gain does not limit the step. A factorisation serves for as long as it fits and the iteration is quick.
 /// </summary>
-internal sealed class StageSolver(ClosedLoopProblem problem, double tolerance) : IDisposable
+internal sealed class StageSolver(SimulationProblem problem, double tolerance) : IDisposable
 {
     private const int MaxIterations = 30;
 

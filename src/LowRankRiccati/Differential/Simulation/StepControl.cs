@@ -1,21 +1,5 @@
 namespace LowRankRiccati.Differential;
 
-/// <summary>What adaptive steps keep below a tolerance. Norms are Euclidean.</summary>
-public enum StepIndicator
-{
-    /// <summary>The difference between one step and three of a third the length, whose result is kept.</summary>
-    Error,
-
-    /// <summary>The change of the feedback part of the input over a step.</summary>
-    InputChange,
-
-    /// <summary>
-    /// That change divided by the step. It does not shrink with the step, so steps are the shortest allowed for as long
-    /// as the feedback moves faster than the tolerance.
-    /// </summary>
-    InputRate,
-}
-
 /// <summary>Adaptive steps, as in Baran, "Riccati feedback stabilization of the Stefan problem" (2023).</summary>
 public sealed record StepControl
 {
@@ -25,7 +9,7 @@ public sealed record StepControl
     private const double LeastGrowth = 1.5;
 
     /// <summary>Takes the indicator and its absolute tolerance.</summary>
-    /// <exception cref="LinearAlgebra.InvalidInputException">The tolerance is not positive.</exception>
+    /// <exception cref="InvalidInputException">The tolerance is not positive.</exception>
     public StepControl(StepIndicator indicator, double tolerance) =>
         (Indicator, Tolerance) = (indicator, Require.Positive(tolerance, "The tolerance of the step control"));
 

@@ -3,7 +3,7 @@ using LowRankRiccati.LinearAlgebra;
 namespace LowRankRiccati.Differential;
 
 /// <summary>Advances a closed loop interval by interval, and records the run.</summary>
-internal sealed class Stepper(ClosedLoopProblem problem, ThetaMethod method, StageSolver stages)
+internal sealed class Stepper(SimulationProblem problem, ThetaMethod method, StageSolver stages)
 {
     // The square root of the rounding unit balances the bias of the first slope against its noise.
     private const double StartingStage = 1e-8;
@@ -12,6 +12,7 @@ internal sealed class Stepper(ClosedLoopProblem problem, ThetaMethod method, Sta
     private readonly List<Point> points = [];
     private readonly List<double> stepTimes = [];
     private int rejected, forced;
+    private bool isComplete;
 
     // Steps are multiples of the shortest one, so they land on the ends of intervals and their lengths recur.
     private int Divisions => method.Control?.MaxDivisions ?? 1;
@@ -44,13 +45,16 @@ internal sealed class Stepper(ClosedLoopProblem problem, ThetaMethod method, Sta
             }
 
             points.Add(now);
+            SolverCall.ReportStep(residual: 0);
         }
 
         points[^1] = now with { Cost = now.Cost + problem.Dynamics.TerminalCost(now.At) };
+        isComplete = true;
     }
 
     public SimulationResult Result() => new()
     {
+        Converged = isComplete,
         Times = [.. points.Select(point => point.At.Time)],
         States = [.. points.Select(point => point.At.X.ToVector())],
         Inputs = [.. points.Select(point => point.At.U.ToVector())],

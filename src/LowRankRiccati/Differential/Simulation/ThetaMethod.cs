@@ -1,5 +1,3 @@
-using LowRankRiccati.LinearAlgebra;
-
 namespace LowRankRiccati.Differential;
 
 /// <summary>An implicit method whose substeps are x1 = x0 + tau (w x1' + (1 - w) x0').</summary>
@@ -33,7 +31,7 @@ public sealed record ThetaMethod
     public double Tolerance
     {
         get;
-        init => field = Require.Positive(Require.NonNegative(value, "The tolerance"), "The tolerance");
+        init => field = Require.FinitePositive(value, "The tolerance");
     } = 1e-10;
 
     internal (double Share, double Weight)[] Substeps { get; }

@@ -5,40 +5,24 @@ using LowRankRiccati.LinearAlgebra.Dense;
 
 namespace LowRankRiccati.Nonsymmetric;
 
-/// <summary>How the correction D of X is found from the residual F.</summary>
-public enum NonsymmetricScheme
-{
-    /// <summary>(A22 - X A12) D - D (A11 + A12 X) = -F. Quadratic, for two Schur forms per step.</summary>
-    Newton,
-
-    /// <summary>Renews the two coefficients in turn. Of order 1.6, for one Schur form per step.</summary>
-    Secant,
-
-    /// <summary>Keeps the coefficients of the start. Linear, with no further Schur form.</summary>
-    Stewart,
-
-    /// <summary>Keeps only the faster of the two coefficients. Linear, and needs separated time scales.</summary>
-    Kokotovic,
-
-    /// <summary>Minimises |F| without factorisations. Slow, and may end at a minimum that is no solution.</summary>
-    ConjugateGradients,
-
-    /// <summary>Conjugate gradients that forget their previous direction. Slower still.</summary>
-    SteepestDescent,
-}
-
 /// <summary>
 /// Corrects X step by step, towards a solution near the start. By default the tolerance is 1e-14, and the most steps
 /// are 100 for Newton's and the secant method and 10,000 for the others.
 /// </summary>
-/// <param name="Scheme">The correction.</param>
-public sealed record NonsymmetricIteration(NonsymmetricScheme Scheme = NonsymmetricScheme.Newton)
-    : NonsymmetricMethod(1e-14, Scheme is NonsymmetricScheme.Newton or NonsymmetricScheme.Secant ? 100 : 10_000)
+public sealed record DenseNonsymmetricIteration : DenseNonsymmetricMethod
 {
     // In units of the step that would be best if the equation were linear.
     private const double LongestStep = 1e3;
 
     private delegate Block<double>? Correction(Block<double> x, Block<double> residual);
+
+    /// <summary>Takes <see cref="Scheme"/>.</summary>
+    public DenseNonsymmetricIteration(NonsymmetricScheme scheme = NonsymmetricScheme.Newton)
+        : base(1e-14, scheme is NonsymmetricScheme.Newton or NonsymmetricScheme.Secant ? 100 : 10_000) =>
+        Scheme = Require.Defined(scheme);
+
+    /// <summary>The correction.</summary>
+    public NonsymmetricScheme Scheme { get; }
 
     /// <summary>The X to start from; zero by default.</summary>
     public MatrixArgument? InitialSolution { get; init; }
@@ -54,15 +38,14 @@ public sealed record NonsymmetricIteration(NonsymmetricScheme Scheme = Nonsymmet
         {
             NonsymmetricScheme.Newton or NonsymmetricScheme.Secant or NonsymmetricScheme.Stewart => Sylvester(equation),
             NonsymmetricScheme.Kokotovic => Kokotovic(equation.Quotient(start), equation.Restriction(start)),
-            NonsymmetricScheme.ConjugateGradients or NonsymmetricScheme.SteepestDescent => Descent(equation),
-            _ => throw new InvalidInputException($"{Scheme} is not a scheme for the nonsymmetric equation."),
+            _ => Descent(equation),
         };
         var limit = Run(
             start, x => correct(x, equation.Residual(x))?.Add(1, x), x => equation.Measure(x).AboveRounding);
-        var result = new DenseNonsymmetricResult(equation, limit.State, limit.Steps);
+        var result = new DenseNonsymmetricResult(equation, limit);
         return limit.Reason == StopReason.Tolerance
             ? result
-            : throw DenseIterationResult.NotConverged(result, limit.Reason);
+            : throw DenseResult.NotConverged(result);
     }
 
     private static Correction Kokotovic(Block<double> left, Block<double> right)

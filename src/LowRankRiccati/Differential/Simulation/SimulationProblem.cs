@@ -4,20 +4,20 @@ using MathNet.Numerics.LinearAlgebra;
 namespace LowRankRiccati.Differential;
 
 /// <summary>A plant, its initial state and the control law u = u_ref(t) - K(t) (x - x_ref(t)).</summary>
-public sealed class ClosedLoopProblem
+public sealed record SimulationProblem
 {
     /// <summary>The linear plant of a control problem, with that problem's horizon and cost.</summary>
     /// <exception cref="InvalidInputException">Its pencil includes the derivative of E.</exception>
-    public ClosedLoopProblem(DifferentialRiccatiProblem plant, Vector<double> initialState)
+    public SimulationProblem(DifferentialRiccatiProblem plant, Vector<double> initialState)
         : this(new LinearDynamics(plant), initialState, plant.EndTime) => StartTime = plant.StartTime;
 
     /// <summary>A nonlinear plant.</summary>
-    public ClosedLoopProblem(NonlinearPlant plant, Vector<double> initialState, double endTime)
+    public SimulationProblem(NonlinearPlant plant, Vector<double> initialState, double endTime)
         : this(new NonlinearDynamics(plant), initialState, endTime)
     {
     }
 
-    private ClosedLoopProblem(Dynamics dynamics, Vector<double> initialState, double endTime)
+    private SimulationProblem(Dynamics dynamics, Vector<double> initialState, double endTime)
     {
         ArgumentNullException.ThrowIfNull(initialState);
         (Dynamics, EndTime) = (dynamics, endTime);

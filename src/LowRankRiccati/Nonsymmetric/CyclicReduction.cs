@@ -9,7 +9,7 @@ namespace LowRankRiccati.Nonsymmetric;
 /// <see cref="LowRankUpdatedPencil"/> of a diagonal, without E. All iterates keep that form, so unlike in
 /// <see cref="Sda"/> every step costs the same. It takes at most 40 steps by default.
 /// </summary>
-public sealed record LowRankCyclicReduction() : IterativeMethod(maxSteps: 40)
+public sealed record CyclicReduction() : IterativeMethod(maxSteps: 40)
 {
     /// <inheritdoc cref="Sda.TruncationTolerance"/>
     public double? TruncationTolerance

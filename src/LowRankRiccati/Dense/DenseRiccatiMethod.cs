@@ -5,9 +5,9 @@ namespace LowRankRiccati.Dense;
 /// How a dense Riccati equation gets its first solution. Newton's method then refines that to rounding level, and
 /// checks that it stabilises, whatever the method.
 /// </summary>
-public abstract record DenseMethod
+public abstract record DenseRiccatiMethod
 {
-    private protected DenseMethod(int maxSteps) => MaxSteps = maxSteps;
+    private protected DenseRiccatiMethod(int maxSteps) => MaxSteps = maxSteps;
 
     /// <summary>The largest order of a Riccati equation that fits in this machine's memory.</summary>
     public static int LargestOrder => DenseMemory.LargestOrder(DenseMemory.RiccatiEquation);
@@ -19,10 +19,10 @@ public abstract record DenseMethod
         init => field = Require.Positive(value, "The number of steps");
     }
 
-    internal static DenseRiccatiResult Solve(RiccatiEquation equation, DenseMethod? method)
+    internal static DenseRiccatiResult Solve(RiccatiEquation equation, DenseRiccatiMethod? method)
     {
         // Doubling runs on the threaded product kernel, but needs a solution of the dual equation too.
-        DenseMethod[] attempts = method is null ? [new DenseSda(), new DenseSchur()] : [method];
+        DenseRiccatiMethod[] attempts = method is null ? [new DenseSda(), new DenseSchur()] : [method];
         return attempts.Select(attempt => attempt.TrySolve(equation)).FirstOrDefault(result => result is not null)
             ?? throw Diagnosis.Explain(equation) ?? new SolverException(
                 FailureReason.NotConverged,
