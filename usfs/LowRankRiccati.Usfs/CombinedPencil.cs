@@ -13,6 +13,10 @@ internal sealed class CombinedPencil(Pencil inner, (double A, double E) newA, (d
 
     public override int Order => inner.Order;
 
+    public override int Unknowns => inner.Unknowns;
+
+    public override bool IsProvenStable => newA is (1, <= 0) && newE == (0, 1) && inner.IsProvenStable;
+
     public override bool HasRealSpectrum => inner.HasRealSpectrum;
 
     public override double FactorizationCost => inner.FactorizationCost;
@@ -20,6 +24,9 @@ internal sealed class CombinedPencil(Pencil inner, (double A, double E) newA, (d
     internal override Partition? Partition => inner.Partition;
 
     internal override bool HasIdentityE => inner.HasIdentityE && newE == (0, 1);
+
+    /// <summary>(A + shift E, E).</summary>
+    public static CombinedPencil Shifted(Pencil pencil, double shift) => new(pencil, (1, shift), (0, 1));
 
     /// <summary>(A - E, A + E) / sqrt 2, which takes the unit disc to the left half plane.</summary>
     public static CombinedPencil Cayley(Pencil pencil)
@@ -43,6 +50,10 @@ internal sealed class CombinedPencil(Pencil inner, (double A, double E) newA, (d
     public override IFactorization<Complex> Factorize(Complex a, Complex e) =>
         inner.Factorize((a * newA.A) + (e * newE.A), (a * newA.E) + (e * newE.E));
 
+    public override Block<double> Preprocess(Block<double> x, Quantity quantity) => inner.Preprocess(x, quantity);
+
+    public override Block<double> Postprocess(Block<double> x, Quantity quantity) => inner.Postprocess(x, quantity);
+
     // A shift that is rounded on its way to the other pencil would seem to damp a mode on the unit circle.
     internal override Complex Resolvable(Complex shift)
     {
@@ -56,7 +67,14 @@ internal sealed class CombinedPencil(Pencil inner, (double A, double E) newA, (d
 
     private void Multiply((double A, double E) weights, ReadOnlyBlock<double> x, Block<double> y, bool transposed)
     {
+        if (weights == (0, 1))
+        {
+            inner.MultiplyE(x, y, transposed);
+            return;
+        }
+
         inner.MultiplyA(x, y, transposed);
-        y.Scale(weights.A).Add(weights.E, inner.HasIdentityE ? x : inner.TimesE(x, transposed));
+        (weights.A == 1 ? y : y.Scale(weights.A))
+            .Add(weights.E, inner.HasIdentityE ? x : inner.TimesE(x, transposed));
     }
 }

@@ -26,9 +26,7 @@ internal sealed class ModeEquation(Block<double>[] dynamics, Block<double> cost)
             var a = order is int known ? mode.A.RequireShape("A", known, known, "that of mode 1 is") : mode.A;
             var (data, r) = RiccatiData.Import(a, mode.B, mode.Q, mode.R, e: null, mode.S);
             var (n, m) = (Require.Positive(data.Order, "The order of A"), r.RowCount);
-            var cost = Block<double>.SideBySide(
-                Block<double>.SideBySide(data.Q, data.S).Transposed.ToBlock(),
-                Block<double>.SideBySide(data.S.Transposed.ToBlock(), r).Transposed.ToBlock());
+            var cost = Block<double>.SideBySide(data.Q.Above(data.S.Transposed.ToBlock()), data.S.Above(r));
             var noise = mode.Noise.Select((term, l) => Block<double>.SideBySide(
                 Term(term.A, $"A_{l + 1}", n, "A is"), Term(term.B, $"B_{l + 1}", m, "B is")));
             return new([Block<double>.SideBySide(data.A, data.B), .. noise], cost);
@@ -76,17 +74,13 @@ internal sealed class ModeEquation(Block<double>[] dynamics, Block<double> cost)
 
         var gain = directions.Columns(nullity..).Scaled(null, Balancing.Inverse(weight.Values[nullity..]))
             * coupling[nullity.., ..];
-        return (Propagate(w, gain).Add(1, Congruences([Feedback(gain)], cost)), gain);
+        return (Propagate(w, gain).Add(1, Congruences([Graph.BasisOf(-gain)], cost)), gain);
     }
 
     /// <summary>sum (A_l - B_l K)' W (A_l - B_l K).</summary>
     public Block<double> Propagate(Block<double> w, Block<double> gain) =>
-        Congruences(dynamics.Select(term => term * Feedback(gain)), w);
+        Congruences(dynamics.Select(term => term * Graph.BasisOf(-gain)), w);
 
     private static Block<double> Congruences(IEnumerable<Block<double>> terms, Block<double> w) =>
         terms.Select(term => term.Transposed * w * term).Aggregate((sum, term) => sum.Add(1, term)).SymmetricPart();
-
-    // [I; -K].
-    private Block<double> Feedback(Block<double> gain) =>
-        Block<double>.Generate(cost.RowCount, Order, (i, j) => i >= Order ? -gain[i - Order, j] : i == j ? 1 : 0);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using LowRankRiccati.LinearAlgebra;
@@ -45,14 +44,8 @@ internal sealed class BartelsStewart : ILinearSolver
 
     public static SolverException Singular(Complex first, Complex second, string relation, bool isPlain) => new(
         FailureReason.NoSolution,
-        $"The equation has no unique solution: the eigenvalues {Format(first)} and {Format(second)} {relation}"
+        $"The equation has no unique solution: the eigenvalues {Text.OfOne(first)} and {Text.OfOne(second)} {relation}"
         + (isPlain ? "." : ", as far as their sensitivity to rounding lets one tell."));
-
-    public static string Format(Complex value) => value.Imaginary == 0
-        ? string.Create(CultureInfo.InvariantCulture, $"{value.Real + 0:g6}")
-        : string.Create(
-            CultureInfo.InvariantCulture,
-            $"{value.Real + 0:g6} {(value.Imaginary < 0 ? '-' : '+')} {Math.Abs(value.Imaginary):g6}i");
 
     /// <summary>Overwrites C with the Y of U Y + Y L = C, for upper and lower quasi-triangular U and L.</summary>
     public static void SolveTriangular(Block<double> u, Block<double> l, Block<double> c)

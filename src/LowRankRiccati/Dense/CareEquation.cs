@@ -14,7 +14,7 @@ internal sealed class CareEquation(RiccatiData data, Func<Block<double>, Block<d
     public override double[] StateScales(double[] scales) => scales;
 
     public override string DescribeCritical(double frequency) =>
-        $"the Hamiltonian has the eigenvalue {BartelsStewart.Format(new Complex(0, frequency))} on {Time.Boundary}";
+        $"the Hamiltonian has the eigenvalue {Text.OfOne(new Complex(0, frequency))} on {Time.Boundary}";
 
     public override RiccatiIterate Evaluate(Block<double> x)
     {

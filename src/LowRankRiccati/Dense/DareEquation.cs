@@ -44,7 +44,7 @@ internal sealed class DareEquation(RiccatiData data, Block<double> r) : RiccatiE
         Data.E is null ? scales : Invertible.UnitColumnScales(Data.E.Matrix.Scaled(Balancing.Inverse(scales), null));
 
     public override string DescribeCritical(double frequency) => "the extended pencil has the eigenvalue "
-        + $"{BartelsStewart.Format(Transform.ToDiscrete(new Complex(0, frequency)))} on {Time.Boundary}";
+        + $"{Text.OfOne(Transform.ToDiscrete(new Complex(0, frequency)))} on {Time.Boundary}";
 
     public override RiccatiIterate? Evaluate(Block<double> x)
     {

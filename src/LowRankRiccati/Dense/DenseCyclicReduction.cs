@@ -7,5 +7,5 @@ namespace LowRankRiccati.Dense;
 public sealed record DenseCyclicReduction : CayleyMethod
 {
     internal override Limit<Block<double>>? Basis(Block<double> h, int count, bool isHamiltonian) =>
-        QuadraticEquation.Subspace(Transform(h), count, Tolerance, MaxSteps)?.Select(Graph);
+        QuadraticEquation.Subspace(Transform(h), count, Tolerance, MaxSteps)?.Select(Graph.BasisOf);
 }

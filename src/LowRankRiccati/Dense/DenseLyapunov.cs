@@ -21,14 +21,22 @@ public static class DenseLyapunov
         SolverOptions? options = null,
         CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
+        var (system, constant, mass) = Import(a, q, e);
+        return Solve(system, constant, mass).AsMatrix();
+    });
+
+    /// <summary>Checks and copies the arguments of a Lyapunov or Stein equation.</summary>
+    internal static (Block<double> A, Block<double> Q, Block<double>? E) Import(
+        MatrixArgument a, MatrixArgument q, MatrixArgument? e)
+    {
         ArgumentNullException.ThrowIfNull(a);
         ArgumentNullException.ThrowIfNull(q);
         int n = DenseMemory.OrderOf(a, DenseMemory.LinearEquation);
-        return Solve(
+        return (
             a.ToBlock("A"),
             q.RequireShape("Q", n, n, "A is").ToSymmetricBlock("Q"),
-            e?.RequireShape("E", n, n, "A is").ToBlock("E")).AsMatrix();
-    });
+            e?.RequireShape("E", n, n, "A is").ToBlock("E"));
+    }
 
     /// <summary>Solves A X E' + E X A' + Q = 0; faster if A is symmetric and E positive definite.</summary>
     internal static Block<double> Solve(

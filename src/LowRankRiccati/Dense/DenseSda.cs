@@ -20,7 +20,7 @@ public sealed record DenseSda : CayleyMethod
         ?? base.TrySolve(equation);
 
     internal override Limit<Block<double>>? Basis(Block<double> h, int count, bool isHamiltonian) =>
-        Start(Transform(h), count, isHamiltonian)?.Converge(Tolerance, MaxSteps).Select(form => Graph(form.X));
+        Start(Transform(h), count, isHamiltonian)?.Converge(Tolerance, MaxSteps).Select(form => Graph.BasisOf(form.X));
 
     internal static DoublingForm<T>? Start<T>(MatrixPencil<T> pencil, int count, bool isHamiltonian)
         where T : unmanaged, INumberBase<T> =>

@@ -21,11 +21,7 @@ public static class DenseStein
         SolverOptions? options = null,
         CancellationToken cancellationToken = default) => SolverCall.Run(options, cancellationToken, () =>
     {
-        ArgumentNullException.ThrowIfNull(a);
-        ArgumentNullException.ThrowIfNull(q);
-        int n = DenseMemory.OrderOf(a, DenseMemory.LinearEquation);
-        var (system, mass) = (a.ToBlock("A"), e?.RequireShape("E", n, n, "A is").ToBlock("E"));
-        var constant = q.RequireShape("Q", n, n, "A is").ToSymmetricBlock("Q");
+        var (system, constant, mass) = DenseLyapunov.Import(a, q, e);
         var solver = new SteinSolver(new SchurPencil(system, Invertible.Of(mass, "E")));
         return DenseSylvester.SolveAndRefine(
             c => solver.Solve(c).SymmetricPart(),

@@ -1,6 +1,7 @@
 using System.Numerics;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
+using static LowRankRiccati.Dense.DenseAlgebra;
 
 namespace LowRankRiccati.Dense;
 
@@ -18,7 +19,7 @@ internal static class Diagnosis
 
         // With semidefinite weights and an invertible R, only a hidden mode can rule a solution out.
         var (_, g, q) = equation.Plant;
-        bool exists = equation is not DareEquation { StandardForm: null } && IsSemidefinite(g) && IsSemidefinite(q);
+        bool exists = equation is not DareEquation { StandardForm: null } && g.IsSemidefinite() && q.IsSemidefinite();
         return !exists && CriticalFrequency(equation.Hamiltonian.Scaled(equation.Scales)) is { } frequency
             ? NoSolution(equation.DescribeCritical(frequency))
             : null;
@@ -52,12 +53,8 @@ internal static class Diagnosis
     public static SolverException NoSolution(string cause) =>
         new(FailureReason.NoSolution, $"There is no stabilising solution to working precision: {cause}.");
 
-    private static bool IsSemidefinite(Block<double> weight) =>
-        -4 * weight.RowCount * Scalar.Epsilon * weight.Norm() is var noise
-        && new SymmetricEigen(weight).Values.All(value => value >= noise);
-
     private static string Format(Complex mode) =>
-        BartelsStewart.Format(new Complex(mode.Real, Math.Abs(mode.Imaginary)));
+        Text.OfOne(new Complex(mode.Real, Math.Abs(mode.Imaginary)));
 
     // The eigenvalues of A with an eigenvector that C annihilates. Adding an arbitrary F C moves all the others away,
     // so that a repeated eigenvalue cannot mix hidden and visible vectors.
@@ -87,11 +84,5 @@ internal static class Diagnosis
         }
 
         return null;
-    }
-
-    private static Block<double> Arbitrary(int rows, int columns)
-    {
-        var random = new Random(1);
-        return Block<double>.Generate(rows, columns, (_, _) => (2 * random.NextDouble()) - 1);
     }
 }

@@ -22,13 +22,13 @@ public sealed record MixedPrecision : CayleyMethod
         if (LowRank)
         {
             return isHamiltonian
-                ? new LowRankMixedPrecision(h).Solve(ParameterFor(h), Tolerance, MaxSteps)?.Select(Graph)
+                ? new LowRankMixedPrecision(h).Solve(ParameterFor(h), Tolerance, MaxSteps)?.Select(Graph.BasisOf)
                 : throw new InvalidInputException("Low-rank mixed precision solves Riccati equations only.");
         }
 
         var (n, k) = Transform(h);
         return DenseSda.Start(new MatrixPencil<float>(n.ToSingle(), k.ToSingle()), count, isHamiltonian)
             ?.Converge(Tolerance, MaxSteps)
-            .Select(form => Graph(form.X.ToDouble()));
+            .Select(form => Graph.BasisOf(form.X.ToDouble()));
     }
 }

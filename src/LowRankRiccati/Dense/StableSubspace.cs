@@ -40,8 +40,7 @@ public sealed class StableSubspace
         var image = matrix * basis;
         var restriction = basis.Transposed * image;
         (Basis, Steps) = (basis.AsMatrix(), limit.Steps);
-        Graph = Lu<double>.TryCreate(limit.State[..dimension, ..])
-            ?.Solve(limit.State[dimension.., ..].Transposed.ToBlock(), transposed: true).AsMatrix().Transpose();
+        Graph = Dense.Graph.MatrixOf(limit.State)?.AsMatrix();
         Residual = image.AddProduct(-1, basis, restriction).Norm() / matrix.Norm();
         if (!(Residual <= LargestResidual))
             throw Failure("the method's result is not invariant");

@@ -23,18 +23,11 @@ public abstract record SubspaceMethod : DenseRiccatiMethod
     /// <summary>A basis for the eigenvalues in the left half-plane, given their number, or null.</summary>
     internal abstract Limit<Block<double>>? Basis(Block<double> h, int count, bool isHamiltonian);
 
-    /// <summary>[I; X].</summary>
-    internal static Block<double> Graph(Block<double> x) =>
-        Block<double>.SideBySide(Block<double>.Identity(x.ColumnCount), x.Transposed.ToBlock()).Transposed.ToBlock();
-
     private protected static DenseRiccatiResult? TryRefine(
         RiccatiEquation equation, double[] scales, Limit<Block<double>> basis)
     {
-        // X U1 = U2, and X is symmetric.
-        int n = scales.Length;
-        if (Lu<double>.TryCreate(basis.State[..n, ..]) is not { } u1)
+        if (Graph.MatrixOf(basis.State) is not { } y)
             return null;
-        var y = u1.Solve(basis.State[n.., ..].Transposed.ToBlock(), transposed: true);
         var start = equation.FromHamiltonian(y.Scaled(Balancing.Inverse(scales), Balancing.Inverse(scales)));
         return new NewtonRefinement(equation, scales).TryRefine(start, basis.Steps);
     }

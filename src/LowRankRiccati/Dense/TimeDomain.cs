@@ -1,5 +1,4 @@
 using System.Numerics;
-using LowRankRiccati.LinearAlgebra;
 
 namespace LowRankRiccati.Dense;
 
@@ -46,11 +45,4 @@ internal abstract class TimeDomain
 
         public override ILinearSolver SolverFor(SchurPencil pencil) => new SteinSolver(pencil);
     }
-}
-
-/// <summary>Solves a linear matrix equation L(X) + C = 0 for any number of C.</summary>
-internal interface ILinearSolver
-{
-    /// <summary>The solution, or null if its size shows the operator to be singular to working precision.</summary>
-    Block<double>? TrySolve(ReadOnlyBlock<double> c);
 }

@@ -59,7 +59,7 @@ internal sealed class Horizon(
         if (context is null || current?.Coefficients.Pencil != pencil || current?.Shift != shift)
         {
             context?.Dispose();
-            var shifted = shift == 0 ? pencil : new ShiftedPencil(pencil, shift);
+            var shifted = shift == 0 ? pencil : CombinedPencil.Shifted(pencil, shift);
             Context = context?.For(shifted) ?? new SolveContext(shifted, options, token);
         }
 

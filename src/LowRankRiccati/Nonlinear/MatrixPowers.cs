@@ -41,8 +41,7 @@ internal sealed class MatrixPowers
     }
 
     /// <summary>
-    /// The derivative of M^p. In the basis of eigenvectors it multiplies each entry by a divided difference of t^p
-    /// (Daleckii and Krein).
+    /// The derivative of M^p. In the basis of eigenvectors it multiplies each entry by a divided difference of t^p.
     /// </summary>
     public Func<Block<double>, Block<double>> Derivative(double p)
     {

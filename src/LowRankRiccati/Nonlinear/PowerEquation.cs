@@ -1,6 +1,5 @@
 using LowRankRiccati.Dense;
 using LowRankRiccati.LinearAlgebra;
-using LowRankRiccati.LinearAlgebra.Dense;
 
 namespace LowRankRiccati.Nonlinear;
 
@@ -41,7 +40,7 @@ internal sealed record PowerEquation(
                 : throw new InvalidInputException($"The exponent of term {i + 1} is not finite.")),
         ];
         var c = problem.C?.RequireShape("C", rows, rows, $"A_1 has {rows} rows").ToSymmetricBlock("C");
-        return c is null || new SymmetricEigen(c).Values[0] >= -rows * Scalar.Epsilon * c.Norm()
+        return c is null || c.IsSemidefinite()
             ? new(q, terms, problem.Power, problem.Subtract ? -1 : 1, c ?? new(rows, rows))
             : throw new InvalidInputException("C is not positive semidefinite.");
     }

@@ -1,3 +1,4 @@
+using LowRankRiccati.Dense;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
 
@@ -8,7 +9,7 @@ public sealed record Ali : LinearIteration
 {
     internal override Block<double>? Step(MMatrixEquation equation, Block<double> x) =>
         Lu<double>.TryCreate(equation.Graph.Restriction(x).Shifted(Shift(equation)))
-            ?.Solve(equation.Graph.Residual(x).Transposed.ToBlock(), transposed: true) is { } correction
-            ? CorrectFromLeft(equation, correction.Transposed.ToBlock().Add(1, x), times: 1)
+            ?.SolveRight(equation.Graph.Residual(x)) is { } correction
+            ? CorrectFromLeft(equation, correction.Add(1, x), times: 1)
             : null;
 }

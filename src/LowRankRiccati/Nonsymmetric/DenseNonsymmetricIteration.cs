@@ -52,9 +52,7 @@ public sealed record DenseNonsymmetricIteration : DenseNonsymmetricMethod
     {
         bool isLeftFaster = Radius(left) >= Radius(right);
         var lu = Lu<double>.TryCreate(isLeftFaster ? left : right);
-        return (_, f) => isLeftFaster
-            ? lu?.Solve(-f)
-            : lu?.Solve(f.Transposed.ToBlock(), transposed: true).Transposed.ToBlock();
+        return (_, f) => isLeftFaster ? lu?.Solve(-f) : lu?.SolveRight(f);
 
         static double Radius(Block<double> a) => RealSchur.EigenvaluesOf(a).Max(value => value.Magnitude);
     }

@@ -26,12 +26,10 @@ public sealed record SchurSelection : DenseNonsymmetricMethod
         if (count != n)
             throw NoSolution($"there are {count} of them, but A11 has order {n}");
 
-        var transpose = Lu<double>.TryCreate(schur.U[..n, ..n])
-            ?.Solve(schur.U[n.., ..n].Transposed.ToBlock(), transposed: true);
-        if (transpose is null || !(transpose.Norm() * h.RowCount * Scalar.Epsilon < 1))
+        if (Graph.MatrixOf(schur.U.Columns(..n)) is not { } x || !(x.Norm() * h.RowCount * Scalar.Epsilon < 1))
             throw NoSolution("their invariant subspace has no basis [I; X]");
 
-        var start = transpose.Transposed.ToBlock().Scaled(scales[n..], Balancing.Inverse(scales[..n]));
+        var start = x.Scaled(scales[n..], Balancing.Inverse(scales[..n]));
         var newton = new DenseNonsymmetricIteration { Tolerance = Tolerance, MaxSteps = MaxSteps };
         var result = newton.Solve(equation, start);
         return result.Eigenvalues.All(value => Select(value) || Select(Complex.Conjugate(value)))

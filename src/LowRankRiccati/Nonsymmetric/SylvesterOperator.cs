@@ -34,8 +34,7 @@ internal sealed class SylvesterOperator(Block<double> left, Block<double> right)
 
     private double Largest(params Func<Block<double>, Block<double>?>[] mapAndAdjoint)
     {
-        var random = new Random(1);
-        var d = Block<double>.Generate(left.RowCount, right.RowCount, (_, _) => random.NextDouble() - 0.5);
+        var d = DenseAlgebra.Arbitrary(left.RowCount, right.RowCount);
         double estimate = 0, previous = -1;
         for (int step = 0; step < MaxPowerSteps && estimate - previous > PowerTolerance * estimate; step++)
         {

@@ -21,8 +21,7 @@ public static class Conformance
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(pencil);
-        if (!(tolerance > 0))
-            throw new InvalidInputException("The tolerance must be positive.");
+        Require.Positive(tolerance, "The tolerance");
 
         var trial = new Trial(pencil, tolerance, cancellationToken);
         if (CheckProducts(trial, "MultiplyA", pencil.MultiplyA) & CheckProducts(trial, "MultiplyE", pencil.MultiplyE))

@@ -4,8 +4,7 @@ namespace LowRankRiccati.Usfs;
 
 /// <summary>
 /// The Stokes-like system M v' = A11 v + G p + f, 0 = H v. With the projector P = I - M^-1 G (H M^-1 G)^-1 H, which is
-/// never formed, it is M v' = M P M^-1 (A11 P v + f): Heinkenschloss, Sorensen and Sun, "Balanced truncation model
-/// reduction for a class of descriptor systems with application to the Oseen equations" (2008).
+/// never formed, it is M v' = M P M^-1 (A11 P v + f).
 /// <para>
 /// The pencil adds - decay M (I - P) v to that. Velocities that violate the constraint then die out by themselves and
 /// are coupled to nothing, so solvers may use any vector, a random one too, and meet no zero or infinite eigenvalue.

@@ -1,21 +1,5 @@
 namespace LowRankRiccati.Usfs;
 
-/// <summary>The iteration that solves with a A + e E.</summary>
-public enum KrylovMethod
-{
-    /// <summary>Conjugate gradients while the matrix appears symmetric and definite, and GMRES otherwise.</summary>
-    Auto,
-
-    /// <summary>For symmetric A, E and preconditioner. With a real shift the matrix must be definite too.</summary>
-    ConjugateGradients,
-
-    /// <summary>Restarted GMRES: the most robust, at the price of storing its basis.</summary>
-    Gmres,
-
-    /// <summary>QMR: little memory, but each iteration also applies the transposes.</summary>
-    Qmr,
-}
-
 /// <summary>How an iterative family solves with a A + e E.</summary>
 public sealed record KrylovOptions
 {
@@ -23,7 +7,11 @@ public sealed record KrylovOptions
     internal const double PreconditionerCost = 0.3;
 
     /// <summary>The iteration.</summary>
-    public KrylovMethod Method { get; init; }
+    public KrylovMethod Method
+    {
+        get;
+        init => field = Require.Defined(value);
+    }
 
     /// <summary>
     /// The smallest relative residual to aim for. ADI asks for less as its own residual falls, and a residual at the
@@ -41,14 +29,14 @@ public sealed record KrylovOptions
     public int MaxIterations
     {
         get;
-        init => field = value > 0 ? value : throw new InvalidInputException("The iteration limit must be positive.");
+        init => field = Require.Positive(value, "The iteration limit");
     } = 2000;
 
     /// <summary>The most vectors that GMRES stores before it restarts.</summary>
     public int Restart
     {
         get;
-        init => field = value > 0 ? value : throw new InvalidInputException("The restart length must be positive.");
+        init => field = Require.Positive(value, "The restart length");
     } = 60;
 
     /// <summary>Whether to save memory by building the preconditioner for each solve, not for each shift.</summary>

@@ -16,8 +16,7 @@ public sealed class MatrixFreePencil(int order, BlockMap a, BlockMap? e = null) 
     private readonly BlockMap? timesE = e;
 
     /// <inheritdoc/>
-    public override int Order { get; } =
-        order > 0 ? order : throw new InvalidInputException("The order of a pencil must be positive.");
+    public override int Order { get; } = Require.Positive(order, "The order of a pencil");
 
     /// <summary>An exact solver for real shifts. It serves complex shifts as their preconditioner.</summary>
     public ShiftedSolver? Solver { get; init; }

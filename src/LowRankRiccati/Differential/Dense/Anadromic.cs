@@ -1,3 +1,4 @@
+using LowRankRiccati.Dense;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
 using static System.FormattableString;
@@ -5,8 +6,8 @@ using static System.FormattableString;
 namespace LowRankRiccati.Differential;
 
 /// <summary>
-/// The methods of Li and Kahan, "A family of anadromic numerical methods for matrix Riccati differential equations"
-/// (2012). They step across poles, and a run backwards retraces a run forwards. They do not damp stiff components.
+/// The methods of Li and Kahan, "A family of anadromic numerical methods for matrix Riccati differential equations".
+/// They step across poles, and a run backwards retraces a run forwards. They do not damp stiff components.
 /// </summary>
 public sealed record Anadromic : DenseDifferentialMethod
 {
@@ -24,7 +25,11 @@ public sealed record Anadromic : DenseDifferentialMethod
     public int Order { get; }
 
     /// <summary>Where the derivatives of A come from; by default from differences.</summary>
-    public AnadromicVariant Variant { get; init; }
+    public AnadromicVariant Variant
+    {
+        get;
+        init => field = Require.Defined(value);
+    }
 
     // The paper's two Sylvester equations for X amount to one Cayley transform of the subspace that [I; X] spans. A
     // nearly orthonormal basis of it gives the same iterates, and loses nothing when a step ends on a pole.
@@ -35,7 +40,7 @@ public sealed record Anadromic : DenseDifferentialMethod
 
         var (series, m) = (new TanhSeries(Order / 2), problem.Initial.ColumnCount);
         var identity = Block<double>.Identity(m);
-        var basis = Block<double>.SideBySide(identity, problem.Initial.Transposed.ToBlock()).Transposed.ToBlock();
+        var basis = Graph.BasisOf(problem.Initial);
         Block<double>? change = null;
         for (double k = 0.5; ; k++)
         {

@@ -1,3 +1,4 @@
+using LowRankRiccati.Dense;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Dense;
 
@@ -31,6 +32,5 @@ public abstract record DenseDifferentialMethod
 
     /// <summary>The quotient V U^-1, which is not a number if U is singular.</summary>
     private protected static Block<double> Quotient(ReadOnlyBlock<double> v, ReadOnlyBlock<double> u) =>
-        Lu<double>.TryCreate(u)?.Solve(v.Transposed.ToBlock(), transposed: true).Transposed.ToBlock()
-        ?? double.NaN * v;
+        Lu<double>.TryCreate(u)?.SolveRight(v) ?? double.NaN * v;
 }

@@ -1,5 +1,3 @@
-using LowRankRiccati.Usfs;
-
 namespace LowRankRiccati.Differential;
 
 /// <summary>Simulation of large, stiff plants under feedback.</summary>

@@ -54,9 +54,3 @@ public sealed record SimulationProblem
             ReferenceInput?.Invoke(time).ToColumn("The reference input", m) ?? new(m, 1));
     }
 }
-
-/// <summary>The control law at one time.</summary>
-internal sealed record ControlLaw(Block<double> Gain, Block<double> ReferenceState, Block<double> ReferenceInput)
-{
-    public Block<double> Feedback(ReadOnlyBlock<double> x) => Gain * (ReferenceState - x);
-}

@@ -11,7 +11,8 @@ public sealed record StepControl
     /// <summary>Takes the indicator and its absolute tolerance.</summary>
     /// <exception cref="InvalidInputException">The tolerance is not positive.</exception>
     public StepControl(StepIndicator indicator, double tolerance) =>
-        (Indicator, Tolerance) = (indicator, Require.Positive(tolerance, "The tolerance of the step control"));
+        (Indicator, Tolerance) =
+            (Require.Defined(indicator), Require.Positive(tolerance, "The tolerance of the step control"));
 
     /// <summary>What is measured.</summary>
     public StepIndicator Indicator { get; }
