@@ -5,7 +5,6 @@ using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.Dense;
 using LowRankRiccati.Differential;
 using LowRankRiccati.IO;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Plots;
 using LowRankRiccati.Reduction;
 
