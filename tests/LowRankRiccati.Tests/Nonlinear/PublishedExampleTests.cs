@@ -12,10 +12,11 @@ public class PublishedExampleTests
 
     // Feng, Xu and Wang, Examples 5.1 and 5.2.
     [Theory]
-    [InlineData(0.8, "7.5870 2.1809; 2.1809 221.7029", 41, 7.03e-10, 42, 6.384e-10)]
-    [InlineData(1.5, "12.4161 8.3158; 8.3158 242.9230", 9, 6.486e-11, 10, 7.7e-12)]
+    [InlineData(0.8, "7.5870 2.1809; 2.1809 221.7029", 41, 7.03e-10, 42, 6.384e-10, 81, 1e-9)]
+    [InlineData(1.5, "12.4161 8.3158; 8.3158 242.9230", 9, 6.486e-11, 10, 7.7e-12, 15, 1.5e-9)]
     public void A_Kronecker_equation_has_the_published_solution_and_residuals(
-        double t, string x, int steps, double residual, int schulzSteps, double schulzResidual)
+        double t, string x, int steps, double residual, int schulzSteps, double schulzResidual,
+        int simultaneousSteps, double reached)
     {
         var q = Parse("13 9; 9 244");
         var problem = new NonlinearProblem(q, (Parse("1 2; 0.1 32; 5 6; 5 9"), -t))
@@ -29,6 +30,10 @@ public class PublishedExampleTests
         Assert.Equal(residual, After(steps, problem).Residual * q.FrobeniusNorm(), 0.01 * residual);
         double schulz = After(schulzSteps, problem, NonlinearScheme.Schulz).Residual * q.FrobeniusNorm();
         Assert.Equal(schulzResidual, schulz, 0.02 * schulzResidual);
+        Assert.InRange(reached, Simultaneous(simultaneousSteps), Simultaneous(simultaneousSteps - 2));
+
+        double Simultaneous(int count) =>
+            After(count, problem, NonlinearScheme.SimultaneousSchulz).Residual * q.FrobeniusNorm();
     }
 
     // Huang and Ma 2013, Examples 11 to 13, with the first row of X. They count one step less than they take.
@@ -36,16 +41,18 @@ public class PublishedExampleTests
     [InlineData(
         1, "0.010 -0.150 -0.259; 0.015 0.212 -0.064; 0.025 -0.069 0.138",
         1, "0.160 -0.025 0.020; -0.025 -0.288 -0.060; 0.004 -0.016 -0.120",
-        "0.9718 -0.0049 -0.0046", new[] { 14, 20, 26 }, new[] { 3.5756e-12, 2.3117e-11, 4.7298e-11 })]
+        "0.9718 -0.0049 -0.0046", new[] { 14, 20, 26 },
+        new[] { 3.5756e-12, 2.3117e-11, 4.7298e-11, 6.7304e-13 })]
     [InlineData(
         680, "40 25 23 35 66; 25 32 27 45 21; 23 27 28 16 24; 35 45 16 52 65; 66 21 24 65 69",
         400, "11 21 23 25 32; 21 31 60 42 33; 23 60 34 18 26; 25 42 18 44 30; 32 33 26 30 50",
-        "0.9437 -0.0642 -0.0530 -0.0691 -0.0772", new[] { 48, 83, 92 }, new[] { 2.2801e-11, 4.4924e-11, 6.4280e-11 })]
+        "0.9437 -0.0642 -0.0530 -0.0691 -0.0772", new[] { 48, 83, 92 },
+        new[] { 2.2801e-11, 4.4924e-11, 6.4280e-11, 1.4600e-11 })]
     [InlineData(
         20, "2 0 0 1 0 0; 1 2 0 0 1 0; 0 0 3 0 1 0; 1 0 0 2 0 1; 1 0 1 0 3 0; 0 1 0 0 1 2",
         50, "2 1 6 0 5 7; 3 4 7 1 3 0; 0 9 2 4 7 8; 8 5 3 0 0 1; 2 5 0 2 1 7; 4 0 0 1 4 9",
         "0.9301 -0.0443 -0.0367 -0.0202 -0.0411 -0.0521", new[] { 28, 47, 54 },
-        new[] { 1.4769e-11, 2.8856e-11, 4.4578e-11 })]
+        new[] { 1.4769e-11, 2.8856e-11, 4.4578e-11, 6.648e-12 })]
     public void The_inversion_free_schemes_take_the_published_steps(
         double overA, string a, double overB, string b, string row, int[] steps, double[] residuals)
     {
@@ -61,6 +68,13 @@ public class PublishedExampleTests
 
             Assert.Equal(steps[k], states.Count - 2);
             Assert.Equal(residuals[k], equation.Evaluate(x).Size.Norm, 1e-3 * residuals[k]);
+            if (scheme == NonlinearScheme.Schulz)
+            {
+                // Their rival B2 is this sequence one step later.
+                var later = states[^1].Step(equation, scheme).X;
+                Assert.Equal(residuals[3], equation.Evaluate(later).Size.Norm, 1e-3 * residuals[3]);
+            }
+
             var solution = NonlinearEquation.Solve(problem, new(scheme)).X;
             AssertClose(Parse(row), solution.SubMatrix(0, 1, 0, solution.ColumnCount), 1e-4);
         }
@@ -70,6 +84,7 @@ public class PublishedExampleTests
     [Theory]
     [InlineData(0.1, 1.000055085960, 1.001893347051, 6.646416e-4)]
     [InlineData(0.01, 1.000000548152, 1.000018811224, 6.600460e-6)]
+    [InlineData(0.001, 1.000000005481, 1.000000188100, 6.600000e-8)]
     public void Newton_solves_a_cubic_equation_from_any_start(double delta, double first, double last, double beside)
     {
         double[] d = [0, 0.5, 0.55, 0.8, 1];

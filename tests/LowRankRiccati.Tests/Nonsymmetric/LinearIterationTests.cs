@@ -15,19 +15,25 @@ public class LinearIterationTests
     [Theory]
     [InlineData(8, new[] { 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2 }, new[] { 71, 38, 27, 21, 18, 18, 24, 32 })]
     [InlineData(10, new[] { 0.25, 0.5, 0.75, 1, 1.25, 1.5, 1.75, 2 }, new[] { 98, 53, 38, 30, 26, 23, 30, 42 })]
-    [InlineData(15, new[] { 0.25, 1, 1.5, 2 }, new[] { 247, 81, 63, 69 })]
+    [InlineData(15, new[] { 0.25, 1, 1.5, 1.75, 2 }, new[] { 247, 81, 63, 58, 69 })]
     public void SorAli_takes_the_published_steps(int q, double[] relaxations, int[] steps)
     {
-        var (a, c, s) = (Laplacian(q), Tridiagonal(q * q), Ones(q * q, q * q) / 50);
-        var problem = new MMatrixProblem(a, (a * s) + (s * a) - (s * c * s), c, a);
+        var (problem, s) = WithConstantSolution(q);
 
         foreach (var (omega, count) in relaxations.Zip(steps))
             AssertClose(s, AssertSteps(count, problem, new SorAli { Relaxation = omega }, overAllTerms: true), 1e-10);
     }
 
+    // Their largest size has a B with entries down to -0.0205, and another limit than the planted one.
+    [Fact]
+    public void The_published_grid_of_order_900_is_refused() => Assert.Contains(
+        "B has the entry -0.0",
+        Assert.Throws<InvalidInputException>(() => WithConstantSolution(30).Problem.Solve(new SorAli())).Message);
+
     // Lu and Ma 2015, Example 1.
     [Theory]
     [InlineData(0.2)]
+    [InlineData(0.5)]
     [InlineData(1)]
     public void The_linearised_iterations_take_the_published_steps_on_a_grid(double xi)
     {
@@ -49,6 +55,17 @@ public class LinearIterationTests
         Assert.All(Linearised.Zip(steps), run => AssertSteps(run.Second, problem, run.First));
     }
 
+    // Their Example 3, with B from the lower left block.
+    [Fact]
+    public void The_linearised_iterations_take_the_published_steps_on_random_rates()
+    {
+        var (a, b, c, d) = Draw(new Random(1), 500, 500, speed: 1, loss: 0, spread: 1);
+        var kappa = 10 * Build.DenseIdentity(500);
+        var problem = new MMatrixProblem(a + kappa, b, 0.2 * c, d + kappa);
+
+        Assert.All(Linearised.Zip([15, 30, 11]), run => AssertSteps(run.Second, problem, run.First));
+    }
+
     [Fact]
     public void In_the_critical_case_they_crawl_and_fail_with_their_last_iterate()
     {
@@ -58,6 +75,13 @@ public class LinearIterationTests
             Assert.Equal((FailureReason.NotConverged, 2000), (failure.Reason, failure.PartialResult.Steps));
             Assert.InRange(0.5 - failure.PartialResult.X[0, 0], 1.5e-4, 3.5e-4);
         }
+    }
+
+    private static (MMatrixProblem Problem, Matrix<double> S) WithConstantSolution(int q)
+    {
+        var (a, c, s) = (Laplacian(q).ToBlock(), Tridiagonal(q * q).ToBlock(), (Ones(q * q, q * q) / 50).ToBlock());
+        var b = (a * s) + (s * a) - (s * c * s);
+        return (new(a.ToMathNet(), b.ToMathNet(), c.ToMathNet(), a.ToMathNet()), s.ToMathNet());
     }
 
     private static Matrix<double> Laplacian(int q) => Build.Dense(q * q, q * q, (i, j) =>

@@ -73,7 +73,23 @@ public class MMatrixTests
         Assert.All(result.X.Diagonal(), x => Assert.Equal((5 - Math.Sqrt(21)) / 2, x, 2e-15));
     }
 
-    // Guo, Iannazzo and Meini, Test 7.3.
+    // Guo, Iannazzo and Meini, Test 7.1. The unshifted count depends on the drift that is drawn.
+    [Fact]
+    public void The_shift_halves_the_steps_of_a_random_Markov_model()
+    {
+        var problem = Draw(new Random(1), 50, 50, speed: 1, loss: 0, spread: 1);
+        var sda = problem.Solve(new Adda(AddaVariant.Plain) { SingleParameter = true });
+        var shifted = new Adda(AddaVariant.Shift) { SingleParameter = true };
+        var fifth = problem.Solve(shifted with { MaxSteps = 5 }).X;
+
+        // Five steps reach rounding level, and a sixth shows that they have.
+        Assert.InRange(problem.Residual(fifth).L1Norm() / problem.B.L1Norm(), 0, 1e-14);
+        Assert.Equal(6, problem.Solve(shifted).Steps);
+        AssertClose(sda.X, fifth, 1e-12);
+        Assert.InRange(sda.Steps, 11, 13);
+    }
+
+    // Their Test 7.3.
     [Fact]
     public void Two_parameters_or_a_shift_save_most_steps_where_the_scales_differ()
     {
