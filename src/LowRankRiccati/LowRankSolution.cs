@@ -27,8 +27,19 @@ public sealed class LowRankSolution
     /// <summary>X itself, which takes n^2 numbers.</summary>
     public Matrix<double> ToDense() => x.ToDense().AsMatrix();
 
+    /// <summary>The relative residual of a caller's Z D Z'.</summary>
+    internal static double ResidualOf(Equation equation, MatrixArgument z, MatrixArgument? d)
+    {
+        // A rank that stopped within a product would leave the others waiting.
+        var context = equation.Context;
+        context.ThrowIfCanceled();
+        var token = context.Pencil.Partition is null ? context.CancellationToken : CancellationToken.None;
+        using var cancellation = Cancellation.Use(token);
+        return equation.ResidualOf(Import(equation, z, d));
+    }
+
     /// <summary>A caller's Z D Z', checked and in the pencil's coordinates.</summary>
-    internal static LowRank Import(Equation equation, MatrixArgument z, MatrixArgument? d)
+    private static LowRank Import(Equation equation, MatrixArgument z, MatrixArgument? d)
     {
         ArgumentNullException.ThrowIfNull(z);
         var factor = equation.Loop.Pencil.Import(z, "Z", QuantityOf(equation));

@@ -43,7 +43,7 @@ internal sealed record DenseEquation(Matrix<double> A, Matrix<double>? E, Riccat
     }
 
     /// <summary>Solves the control form, of which a filter is the dual.</summary>
-    public DenseRiccatiResult Solve(DenseRiccatiMethod? method, SolverOptions options)
+    public DenseRiccatiResult Solve(DenseRiccatiMethod? method, SolverOptions options, CancellationToken token)
     {
         RequireFit();
         var (a, e, b, c) = Terms.IsFilter
@@ -52,8 +52,8 @@ internal sealed record DenseEquation(Matrix<double> A, Matrix<double>? E, Riccat
         c = Matrix<double>.Build.DenseOfMatrix(c);
         var q = c.TransposeThisAndMultiply(Terms.Q is null ? c : Terms.Q * c);
         return Terms.IsDiscrete
-            ? DenseDare.Solve(a, b, q, Terms.R, e, Terms.S, method, options)
-            : DenseCare.Solve(a, b, q, Terms.R, e, Terms.S, method, options);
+            ? DenseDare.Solve(a, b, q, Terms.R, e, Terms.S, method, options, token)
+            : DenseCare.Solve(a, b, q, Terms.R, e, Terms.S, method, options, token);
     }
 
     public Answer AnswerOf(DenseRiccatiResult result, bool feedbackOnly) => new(

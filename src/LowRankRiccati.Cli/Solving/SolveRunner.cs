@@ -140,8 +140,8 @@ internal sealed class SolveRunner
         var (destination, plot) = Outputs(call, system, names);
         var (options, clock) = (SolverOptionsOf(call), new Stopwatch());
 
-        // A dense solve cannot be interrupted, so Ctrl-C leaves it behind.
-        var result = Watched(call, new(), clock, _ => Task.Run(() => equation.Solve(method, options), call.Token)
+        // Math.NET cannot be interrupted while it forms C' Q C, so Ctrl-C does not wait for the solve to notice.
+        var result = Watched(call, new(), clock, _ => Task.Run(() => equation.Solve(method, options, call.Token))
             .WaitAsync(call.Token).GetAwaiter().GetResult());
         var answer = equation.AnswerOf(result, gainOnly);
         call.Report.AddResult(result, answer, clock.Elapsed);

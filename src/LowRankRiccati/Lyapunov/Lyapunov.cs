@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using LowRankRiccati.Doubling;
 using LowRankRiccati.Iteration;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati;
@@ -70,9 +69,7 @@ public static class Lyapunov
     {
         ArgumentNullException.ThrowIfNull(problem);
         using var context = SolveContext.ForOneEquation(problem.Pencil, options, cancellationToken);
-        var equation = problem.ToEquation(context);
-        using var cancellation = Cancellation.Use(cancellationToken);
-        return equation.ResidualOf(LowRankSolution.Import(equation, z, d));
+        return LowRankSolution.ResidualOf(problem.ToEquation(context), z, d);
     }
 
     internal static LyapunovResult Solve(LyapunovProblem problem, Adi method, SolveContext context)

@@ -1,5 +1,4 @@
 using LowRankRiccati.Iteration;
-using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati;
@@ -65,8 +64,6 @@ public static class Riccati
     {
         ArgumentNullException.ThrowIfNull(problem);
         using var context = SolveContext.ForOneEquation(problem.Pencil, options, cancellationToken);
-        var equation = new RiccatiNormalForm(problem, context).Equation;
-        using var cancellation = Cancellation.Use(cancellationToken);
-        return equation.ResidualOf(LowRankSolution.Import(equation, z, d));
+        return LowRankSolution.ResidualOf(new RiccatiNormalForm(problem, context).Equation, z, d);
     }
 }
