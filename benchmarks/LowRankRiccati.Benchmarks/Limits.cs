@@ -9,8 +9,7 @@ using LowRankRiccati.Usfs;
 namespace LowRankRiccati.Benchmarks;
 
 /// <summary>
-/// How close the sparse solver comes to what the machine can do, and what whole solves take once the code is compiled.
-/// Every figure is the best of several runs.
+/// How close the sparse solver comes to what the machine can do. Every figure is the best of several runs.
 /// </summary>
 internal static class Limits
 {
@@ -22,7 +21,7 @@ internal static class Limits
         Console.WriteLine($"Product of order 768: {serial / 1e9:f0} GFlop/s on one thread, {flops / 1e9:f0} on all");
         Console.WriteLine($"Reading 1 GB on all threads: {bytes / 1e9:f0} GB/s\n");
         Console.WriteLine("| System | Analysis ms | Factorisation ms: one thread | all | Share of product rate "
-            + "| Solve ms | Share of bandwidth | Warm lyap ms | Warm care ms |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|");
+            + "| Solve ms | Share of bandwidth |\n|---|--:|--:|--:|--:|--:|--:|");
         foreach (string path in systems)
             PrintRow(path, flops, bytes);
     }
@@ -45,9 +44,7 @@ internal static class Limits
         double streamed = 8.0 * analysis.FactorEntries * (a.IsSymmetric ? 2 : 1);
         Console.WriteLine($"| {Path.GetFileNameWithoutExtension(path)} | {1e3 * Seconds(() => Analyze()):f0} "
             + $"| {1e3 * serial:f1} | {1e3 * factorization:f1} | {analysis.FactorFlops / factorization / peakFlops:0%} "
-            + $"| {1e3 * solve:f2} | {streamed / solve / peakBytes:0%} "
-            + $"| {1e3 * Seconds(() => Lyapunov.Solve(system.A, system.B, system.E)):f0} "
-            + $"| {1e3 * Seconds(() => Riccati.Solve(system.A, system.B, system.C, system.E)):f0} |");
+            + $"| {1e3 * solve:f2} | {streamed / solve / peakBytes:0%} |");
 
         SparseAnalysis Analyze() => new(pattern, a.IsSymmetric);
 

@@ -14,7 +14,10 @@ switch (args)
     case ["limits", .. var systems]:
         Limits.Print(systems);
         return 0;
+    case ["profile", .. var systems]:
+        Profile.Print(systems);
+        return 0;
     default:
-        Console.Error.WriteLine("usage: kernels [BENCHMARKDOTNET OPTIONS] | limits [SYSTEM...]");
+        Console.Error.WriteLine("usage: kernels [BENCHMARKDOTNET OPTIONS] | limits [SYSTEM...] | profile SYSTEM...");
         return 2;
 }
