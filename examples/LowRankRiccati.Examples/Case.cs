@@ -5,7 +5,7 @@ namespace LowRankRiccati.Examples;
 /// <param name="summary">One line for the listing.</param>
 /// <param name="sizes">The sizes, if the case takes one.</param>
 /// <param name="takesFile">Whether the user may name a system to run it on.</param>
-/// <param name="plots">Whether it writes a picture, to a file that the user may name.</param>
+/// <param name="plots">Whether it has a picture, which is drawn if the user names a file.</param>
 internal abstract class Case(
     string name, string summary, Sizes? sizes = null, bool takesFile = false, bool plots = false)
 {

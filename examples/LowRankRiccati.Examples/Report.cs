@@ -1,4 +1,5 @@
 using System.Globalization;
+using LowRankRiccati.Plots;
 using static System.FormattableString;
 
 namespace LowRankRiccati.Examples;
@@ -11,6 +12,11 @@ internal sealed class Report(TextWriter output)
     public int Checks { get; private set; }
 
     public int Misses { get; private set; }
+
+    /// <summary>The panels of the case's picture.</summary>
+    public List<Panel> Picture { get; } = [];
+
+    public void Draw(params IEnumerable<Panel> panels) => Picture.AddRange(panels);
 
     /// <summary>A line of text: what is solved, or what the source leaves open.</summary>
     public void Note(string text)

@@ -1,4 +1,5 @@
 using LowRankRiccati.IO;
+using LowRankRiccati.Plots;
 
 namespace LowRankRiccati.Examples;
 
@@ -11,7 +12,7 @@ internal static class Runner
         {
             output.WriteLine("Name a case to run it:");
             foreach (var listed in Catalogue.All)
-                output.WriteLine($"  {Usage(listed),-32} {listed.Summary}");
+                output.WriteLine($"  {Usage(listed),-44} {listed.Summary}");
             return 0;
         }
 
@@ -20,10 +21,14 @@ internal static class Runner
             var study = Catalogue.All.FirstOrDefault(study => study.Name == args[0])
                 ?? throw new ArgumentException($"There is no case '{args[0]}'; run without arguments to list them.");
             var input = Parse(study, args[1..]);
+            var plot = input.Plot is null
+                ? null
+                : new PlotFile(input.Plot, input.File is null ? SystemFile.Empty : SystemFile.Load(input.File));
             var report = new Report(output);
             report.Note($"{study.Name}: {study.Summary}");
             study.Run(report, input);
             report.Note($"{report.Checks - report.Misses} of {report.Checks} checks met.");
+            plot?.Save(new(study.Summary, $"Case study {study.Name}", report.Picture));
             return report.Misses == 0 ? 0 : 1;
         }
         catch (Exception exception) when (exception is SolverException or ArgumentException or MatrixFileException)
@@ -35,20 +40,13 @@ internal static class Runner
 
     private static Input Parse(Case study, string[] args) => args switch
     {
-        [.. var rest, "--plot", var path] when study.Plots => Parse(study, rest) with { Plot = Writable(path) },
+        [.. var rest, "--plot", var path] when study.Plots => Parse(study, rest) with { Plot = path },
         [] => new(study.Sizes?.Default ?? 0, null),
         [var text] when study.Sizes is not null && int.TryParse(text, out int size) =>
             size > 0 ? new(size, null) : throw new ArgumentException($"The size must be positive, but is {text}."),
         [var file] when study.TakesFile => new(study.Sizes?.Default ?? 0, file),
         _ => throw new ArgumentException($"Usage: {Usage(study)}"),
     };
-
-    // Checked first, since the picture comes at the end of a long run.
-    private static string Writable(string path) =>
-        path.EndsWith(".png", StringComparison.OrdinalIgnoreCase)
-        && Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path)))
-            ? path
-            : throw new ArgumentException($"The plot must be a .png file in a folder that exists, but is '{path}'.");
 
     private static string Usage(Case study) => study.Name + (study.Sizes, study.TakesFile) switch
     {

@@ -19,7 +19,7 @@ internal enum Scale
     /// <summary>Linear, with ticks at whole numbers only.</summary>
     Count,
 
-    /// <summary>A zero is marked on the lower edge.</summary>
+    /// <summary>Zero, if it occurs, has a tick of its own below the others.</summary>
     Logarithmic,
 }
 

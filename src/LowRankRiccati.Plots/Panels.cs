@@ -52,8 +52,8 @@ internal static class Panels
     }
 
     /// <summary>Curves of a transfer function's largest singular value, or of that of an error.</summary>
-    public static Panel OverFrequency(string title, string quantity, params IReadOnlyList<Curve> curves) =>
-        new(title, new("Frequency (rad/s)", Scale.Logarithmic), new(quantity, Scale.Logarithmic), curves);
+    public static Panel OverFrequency(string title, params IReadOnlyList<Curve> curves) => new(
+        title, new("Frequency (rad/s)", Scale.Logarithmic), new("Largest singular value", Scale.Logarithmic), curves);
 
     /// <summary>The norm of each input's row of K(t), and the entry of that row which gets largest.</summary>
     public static Panel[] Gains(GainSchedule schedule)

@@ -13,11 +13,11 @@ public class CaseTests
     {
         var study = Catalogue.All.Single(study => study.Name == name);
         string[] args = study.Sizes is { } sizes ? [name, $"{sizes.Small}"] : [name];
-        string plot = Path.Join(Path.GetTempPath(), $"{Guid.NewGuid()}.png");
+        string plot = Path.Join(Path.GetTempPath(), $"{Guid.NewGuid()}.svg");
 
         AssertMet(study.Plots ? [.. args, "--plot", plot] : args);
 
-        Assert.Equal(study.Plots, File.Exists(plot));
+        Assert.Equal(study.Plots, File.Exists(plot) && File.ReadAllText(plot).Contains("stroke=\"#0072B2\""));
         File.Delete(plot);
     }
 
@@ -47,7 +47,7 @@ public class CaseTests
     [Theory]
     [InlineData("There is no case 'lyapack'", "lyapack")]
     [InlineData("Usage: lyapack-l1", "lyapack-l1", "30")]
-    [InlineData("in a folder that exists", "stefan", "--plot", "missing/interface.png")]
+    [InlineData("must end in .png or .svg", "stefan", "--plot", "interface.pdf")]
     [InlineData("an even number of rows", "stefan", "7")]
     [InlineData("must be positive", "galerkin-2d", "0")]
     [InlineData("absent.mat", "lyapack-m2", "absent.mat")]

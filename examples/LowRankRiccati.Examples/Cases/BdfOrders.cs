@@ -1,16 +1,19 @@
 using LowRankRiccati.Differential;
 using LowRankRiccati.Models;
+using LowRankRiccati.Plots;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Examples.Cases;
 
 /// <summary>Section 4.2.1 of Baran, "Riccati feedback stabilization of the Stefan problem" (2023).</summary>
-internal sealed class BdfOrders() : Case("bdf-orders", "The orders of BDF and splitting when all matrices vary, n = 25")
+internal sealed class BdfOrders()
+    : Case("bdf-orders", "The orders of BDF and splitting when all matrices vary, n = 25", plots: true)
 {
     private const int Points = 5, Order = Points * Points, Steps = 128;
     private const double End = 0.1, CheapInputs = 1e-3;
 
+    private static readonly int[] PlottedSteps = [10, 20, 50, 100];
     private static readonly MatrixBuilder<double> Build = Matrix<double>.Build;
     private static readonly Matrix<double> Laplacian = FiniteDifferences.ConvectionDiffusion(Points, [_ => 0, _ => 0]);
     private static readonly Matrix<double> Inputs = Build.DenseOfIndexed(Order, 3, [(6, 0, 1), (12, 1, 1), (24, 2, 1)]);
@@ -23,6 +26,7 @@ internal sealed class BdfOrders() : Case("bdf-orders", "The orders of BDF and sp
         report.Note("Those leave almost no quadratic term to split off, and Lie converges like Strang. So it is");
         report.Note($"shown with R = {CheapInputs} I.");
         report.Note($"Orders are from the errors of X(0) at {Steps / 2} and {Steps} steps, against a dense solution.");
+        List<Curve> curves = [];
         foreach (bool supplied in new[] { true, false })
         {
             foreach (int order in Enumerable.Range(1, 4))
@@ -34,6 +38,8 @@ internal sealed class BdfOrders() : Case("bdf-orders", "The orders of BDF and sp
         var finest = Solve(new Bdf(4, 256), supplied: true, weight: 1);
         report.Close("2-norm of X(0) (reference)", 3.585973798e-4, finest.Solution.ToDense().L2Norm(), 1e-9);
         report.Close("2-norm of K(0) (reference)", 1.088346056e-3, finest.Gain.At(0).L2Norm(), 1e-9);
+        Axis steps = new("Steps", Scale.Logarithmic), errors = new("Relative error of X(0)", Scale.Logarithmic);
+        report.Draw(new Panel("With dE/dt supplied", steps, errors, curves));
 
         void CheckOrder(string name, int order, Func<int, DifferentialMethod> method, bool supplied, double weight)
         {
@@ -41,6 +47,8 @@ internal sealed class BdfOrders() : Case("bdf-orders", "The orders of BDF and sp
             string label = $"{name}, dE/dt {(supplied ? "supplied" : "differenced")}";
             bool isMet = Math.Abs(observed - order) <= 0.15;
             report.Check(label, $"{order}", $"{observed:f2}, error {error:0.00e0}", isMet, $"within 0.15");
+            if (supplied && input.Plot is not null)
+                curves.Add(new(name, [.. PlottedSteps.Select(count => ((double)count, Error(count)))], Stroke.Marked));
 
             double Error(int count) =>
                 (Solve(method(count), supplied, weight).Solution.ToDense() - exact[weight]).L2Norm()

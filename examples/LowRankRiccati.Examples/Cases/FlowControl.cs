@@ -1,12 +1,17 @@
 using LowRankRiccati.IO;
 using LowRankRiccati.Models;
+using LowRankRiccati.Plots;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Examples.Cases;
 
 internal sealed class FlowControl() : Case(
-    "flow-control", "Feedback stops Rayleigh-Benard convection: index 2", new(Default: 48, Small: 10), takesFile: true)
+    "flow-control",
+    "Feedback stops Rayleigh-Benard convection: index 2",
+    new(Default: 48, Small: 10),
+    takesFile: true,
+    plots: true)
 {
     private const double Rayleigh = 2000;
 
@@ -26,6 +31,9 @@ internal sealed class FlowControl() : Case(
         report.Holds("The closed loop is stable", null, radi.IsStable);
         report.AtMost("Relative residual", null, Riccati.Residual(problem, radi.Solution!.Z), 1e-10);
         report.AtMost("Distance of RADI's and Newton's gain", null, Measures.Distance(radi.Gain, newton.Gain), 1e-7);
+        report.Draw(
+            Panels.Convergence("RADI", "Step", tolerance: 0, (null, radi.ResidualHistory)),
+            Panels.InnerIterations("Newton's method", newton));
         if (file is not null)
             return;
 

@@ -1,7 +1,10 @@
 namespace LowRankRiccati.Examples.Cases;
 
 internal sealed class Galerkin2D() : Case(
-    "galerkin-2d", "Benner and Saak: Galerkin projection in Newton-ADI, 2D", new(Default: PublishedSize, Small: 12))
+    "galerkin-2d",
+    "Benner and Saak: Galerkin projection in Newton-ADI, 2D",
+    new(Default: PublishedSize, Small: 12),
+    plots: true)
 {
     private const int PublishedSize = 150;
 

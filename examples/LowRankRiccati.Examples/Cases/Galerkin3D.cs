@@ -5,7 +5,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace LowRankRiccati.Examples.Cases;
 
 internal sealed class Galerkin3D() : Case(
-    "galerkin-3d", "Benner and Saak: Galerkin projection in Newton-ADI, 3D", new(Default: 8, Small: 3))
+    "galerkin-3d", "Benner and Saak: Galerkin projection in Newton-ADI, 3D", new(Default: 8, Small: 3), plots: true)
 {
     private static readonly string[] Published =
     [

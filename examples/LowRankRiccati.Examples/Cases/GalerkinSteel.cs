@@ -1,11 +1,16 @@
 using System.Numerics;
+using LowRankRiccati.Plots;
 using LowRankRiccati.Shifts;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Examples.Cases;
 
 internal sealed class GalerkinSteel() : Case(
-    "galerkin-steel", "Benner and Saak: projection rescues poor shifts", new(Default: 20, Small: 3), takesFile: true)
+    "galerkin-steel",
+    "Benner and Saak: projection rescues poor shifts",
+    new(Default: 20, Small: 3),
+    takesFile: true,
+    plots: true)
 {
     private const int StepLimit = 250;
 
@@ -17,6 +22,7 @@ internal sealed class GalerkinSteel() : Case(
         var pencil = new SparsePencil(plant.A, plant.E);
         LyapunovProblem[] gramians =
             [LyapunovProblem.Controllability(pencil, plant.B), LyapunovProblem.Observability(pencil, plant.C)];
+        List<(string?, IEnumerable<double>)> histories = [];
 
         var good = Solve("Good shifts, no projection", "94 s", Lyapack.Shifts, every: 0);
         var goodProjected = Solve("Good shifts, every step", "79 s", Lyapack.Shifts, every: 1);
@@ -27,6 +33,9 @@ internal sealed class GalerkinSteel() : Case(
 
         report.AtMost("Good shifts: share of steps, projected", "0.33 to 0.5", goodProjected.Steps / good.Steps, 1);
         report.Holds("Bad shifts converge only with projection", "yes", !bad.Met && rescued.Met && cheaply.Met);
+        report.Draw(
+            Panels.Convergence("Controllability Gramian, good shifts", "Step", tolerance: 0, histories[..3]),
+            Panels.Convergence("Controllability Gramian, bad shifts", "Step", tolerance: 0, histories[3..]));
 
         (bool Met, double Steps) Solve(string label, string published, ShiftStrategy shifts, int every)
         {
@@ -34,6 +43,7 @@ internal sealed class GalerkinSteel() : Case(
             var results = Array.ConvertAll(gramians, g => Lyapunov.Solve(g, adi, new() { BestEffort = true }));
             var (steps, seconds) = (results.Sum(r => r.Steps), results.Sum(r => r.Work.Total.TotalSeconds));
             report.Show(label, published, $"{steps} steps, {results.Max(r => r.Residual):0.0e0}, {seconds:f1} s");
+            histories.Add((every == 0 ? "No projection" : $"Projection every {every}", results[0].ResidualHistory));
             return (results.All(result => result.Converged), steps);
         }
     }

@@ -1,4 +1,5 @@
 using LowRankRiccati.Models;
+using LowRankRiccati.Plots;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Examples.Cases;
@@ -41,6 +42,7 @@ internal static class GalerkinVariants
         report.AtMost(
             "Largest distance between gains", null, results.Max(r => Measures.Distance(r.Gain, results[0].Gain)), 1e-7);
         report.AtMost("Newton steps with outer projection", "1", results[3..].Max(result => result.Steps), 1);
+        report.Draw(Panels.NewtonRuns("A mark for each Newton step", Variants.Select(v => v.Label).Zip(results)));
         return (results[0], results[3]);
     }
 

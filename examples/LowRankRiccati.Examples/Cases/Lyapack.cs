@@ -1,4 +1,6 @@
 using LowRankRiccati.Models;
+using LowRankRiccati.Plots;
+using LowRankRiccati.Reduction;
 using LowRankRiccati.Shifts;
 using MathNet.Numerics.LinearAlgebra;
 using static LowRankRiccati.Models.FiniteDifferences;
@@ -29,6 +31,22 @@ internal static class Lyapack
         WithStrips(points, ConvectionDiffusion(points, [x => 10 * x[0], x => 100 * x[1]]));
 
     public static LinearSystem Heat(int points) => WithStrips(points, ConvectionDiffusion(points, [_ => 0, _ => 0]));
+
+    /// <summary>The guide's pictures: the Hankel values, the system's response, and each model's error.</summary>
+    public static Panel[] Reductions(FrequencyResponse response, params (string Name, ReductionResult Result)[] models)
+    {
+        var grid = response.Frequencies;
+        var errors = models.Select((each, place) => new Curve(
+            $"{each.Name}, order {each.Result.Model.Order}",
+            grid.Zip(response.ErrorCurve(each.Result.Model.Response(grid))),
+            place == 1 ? Stroke.Dashed : Stroke.Line));
+        return
+        [
+            Panels.HankelValues(models[0].Result),
+            Panels.OverFrequency("Bode magnitude", new Curve("System", grid.Zip(response.Magnitudes))),
+            Panels.OverFrequency("Error", [.. errors]),
+        ];
+    }
 
     private static LinearSystem WithStrips(int points, Matrix<double> a) =>
         new(a, Indicator(points, 2, x => x[0] <= 0.1), Indicator(points, 2, x => x[0] <= 0.7).Transpose());

@@ -1,8 +1,10 @@
+using LowRankRiccati.Plots;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Examples.Cases;
 
-internal sealed class LyapackL1() : Case("lyapack-l1", "LYAPACK's demo_l1: ADI for convection and diffusion, n = 400")
+internal sealed class LyapackL1()
+    : Case("lyapack-l1", "LYAPACK's demo_l1: ADI for convection and diffusion, n = 400", plots: true)
 {
     public override void Run(Report report, Input input)
     {
@@ -17,5 +19,6 @@ internal sealed class LyapackL1() : Case("lyapack-l1", "LYAPACK's demo_l1: ADI f
         report.Holds("Stopped by stagnation", "yes", result.StopReason == StopReason.Stagnation);
         report.AtMost("Relative residual", "1.4e-15", Lyapunov.Residual(problem, result.Solution.Z), 1e-14);
         report.Close("Trace of X (reference)", 0.08541542597, Measures.Trace(result.Solution), 1e-9);
+        report.Draw(Panels.Convergence("ADI until stagnation", "Step", tolerance: 0, (null, result.ResidualHistory)));
     }
 }

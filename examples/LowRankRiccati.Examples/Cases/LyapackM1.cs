@@ -4,7 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Examples.Cases;
 
-internal sealed class LyapackM1() : Case("lyapack-m1", "LYAPACK's demo_m1: reduction from rough Gramians, n = 408")
+internal sealed class LyapackM1()
+    : Case("lyapack-m1", "LYAPACK's demo_m1: reduction from rough Gramians, n = 408", plots: true)
 {
     private static readonly double[] HankelValues = [111.11, 111.11, 50, 50, 50, 50, 3.333, 3.332, 1.815, 0.779];
 
@@ -28,6 +29,7 @@ internal sealed class LyapackM1() : Case("lyapack-m1", "LYAPACK's demo_m1: reduc
         report.Close("Largest error, LRSRM", 0.208, Measures.LargestError(response, lrsrm), 1e-2);
         report.Close("Largest error, DSPMR", 0.208, Measures.LargestError(response, dspmr), 1e-2);
         report.Holds("Both models are stable", "yes", lrsrm.Model.IsStable && dspmr.Model.IsStable);
+        report.Draw(Lyapack.Reductions(response, ("LRSRM", lrsrm), ("DSPMR", dspmr)));
     }
 
     private static Matrix<double> FourResonances()

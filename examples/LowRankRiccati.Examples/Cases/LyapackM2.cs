@@ -4,7 +4,11 @@ using LowRankRiccati.Usfs;
 namespace LowRankRiccati.Examples.Cases;
 
 internal sealed class LyapackM2() : Case(
-    "lyapack-m2", "LYAPACK's demo_m2: LRSRM and DSPMR on a steel profile", new(Default: 16, Small: 4), takesFile: true)
+    "lyapack-m2",
+    "LYAPACK's demo_m2: LRSRM and DSPMR on a steel profile",
+    new(Default: 16, Small: 4),
+    takesFile: true,
+    plots: true)
 {
     public override void Run(Report report, Input input)
     {
@@ -30,6 +34,7 @@ internal sealed class LyapackM2() : Case(
         report.Show("Relative error at order 25, DSPMR", "worse than LRSRM", $"{Error(dspmr):g3}");
         report.AtMost("Relative error at order 25, LRSRM", "better than DSPMR", Error(lrsrm), Error(dspmr));
         report.AtLeast("Its estimate", null, lrsrm.ErrorEstimate!.Value / peak, Error(lrsrm));
+        report.Draw(Lyapack.Reductions(response, ("LRSRM", lrsrm), ("DSPMR", dspmr), ("LRSRM", minimal)));
 
         double Error(ReductionResult result) => Measures.LargestError(response, result) / peak;
     }

@@ -1,8 +1,10 @@
+using LowRankRiccati.Plots;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Examples.Cases;
 
-internal sealed class LyapackR1() : Case("lyapack-r1", "LYAPACK's demo_r1: explicit and implicit Newton, n = 400")
+internal sealed class LyapackR1()
+    : Case("lyapack-r1", "LYAPACK's demo_r1: explicit and implicit Newton, n = 400", plots: true)
 {
     public override void Run(Report report, Input input)
     {
@@ -26,5 +28,8 @@ internal sealed class LyapackR1() : Case("lyapack-r1", "LYAPACK's demo_r1: expli
         report.Close("Norm of K (reference)", 140.5949006, withFactor.Gain.FrobeniusNorm(), 1e-9);
         report.Close("Trace of X (reference)", 89.15266249, Measures.Trace(withFactor.Solution), 1e-9);
         report.AtMost("Distance of the gains", "5.9e-16", Measures.Distance(withFactor.Gain, gainOnly.Gain), 1e-12);
+        report.Draw(
+            Panels.InnerIterations("Explicit: until the residual stagnates", withFactor),
+            Panels.InnerIterations("Implicit: until the gain stands still", gainOnly));
     }
 }

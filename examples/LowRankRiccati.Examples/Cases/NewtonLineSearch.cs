@@ -1,16 +1,18 @@
 using LowRankRiccati.Dense;
+using LowRankRiccati.Plots;
 using static MathNet.Numerics.LinearAlgebra.CreateMatrix;
 
 namespace LowRankRiccati.Examples.Cases;
 
 
 internal sealed class NewtonLineSearch() : Case(
-    "line-search", "Dense Newton with and without exact line search", new Sizes(Default: 200, Small: 30))
+    "line-search", "Dense Newton with and without exact line search", new Sizes(Default: 200, Small: 30), plots: true)
 {
     public override void Run(Report report, Input input)
     {
         report.Note("X^2 = diag(1, 1e-4) from diag(1, 1e-8), where a unit step overshoots 500,000 times.");
         var start = new DenseNewton { InitialSolution = DenseOfDiagonalArray([1, 1e-8]) };
+        List<(string?, IEnumerable<double>)> histories = [];
         foreach (var (name, search, steps) in new[] { ("Unit steps", false, 24), ("With line search", true, 1) })
         {
             var result = DenseCare.Solve(
@@ -20,6 +22,7 @@ internal sealed class NewtonLineSearch() : Case(
                 method: start with { LineSearch = search });
             report.Close($"{name} (reference)", steps, StepsTo(1e-14, result), 1e-3);
             report.Close("  X(2, 2)", 0.01, result.X[1, 1], 1e-14);
+            histories.Add((name, result.ResidualHistory));
         }
 
         int n = input.Size;
@@ -32,6 +35,14 @@ internal sealed class NewtonLineSearch() : Case(
         report.Show("Unit steps", "5.33 on average", $"{StepsTo(1e-12, unit)}");
         report.AtMost("With line search", "5.6 on average", StepsTo(1e-12, searched), StepsTo(1e-12, unit) + 1);
         report.AtMost("Distance of the solutions", null, Measures.Distance(unit.X, searched.X), 1e-13);
+        report.Draw(
+            Panels.Convergence("A poor start, n = 2", "Newton step", tolerance: 0, histories),
+            Panels.Convergence(
+                $"A random system, n = {n}",
+                "Newton step",
+                tolerance: 0,
+                ("Unit steps", unit.ResidualHistory),
+                ("With line search", searched.ResidualHistory)));
     }
 
     private static int StepsTo(double tolerance, DenseRiccatiResult result) =>

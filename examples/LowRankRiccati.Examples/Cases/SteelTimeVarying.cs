@@ -1,6 +1,7 @@
 using LowRankRiccati.Differential;
 using LowRankRiccati.IO;
 using LowRankRiccati.Models;
+using LowRankRiccati.Plots;
 using LowRankRiccati.Usfs;
 using MathNet.Numerics.LinearAlgebra;
 
@@ -11,7 +12,8 @@ internal sealed class SteelTimeVarying() : Case(
     "steel-time-varying",
     "Cooling steel whose conductivity changes with time, by BDF2",
     new(Default: 10, Small: 2),
-    takesFile: true)
+    takesFile: true,
+    plots: true)
 {
     private const double End = 4500, Conductivity = 26.4, Transfer = 7.0164, Capacity = 7620.0 * 654;
 
@@ -40,6 +42,7 @@ internal sealed class SteelTimeVarying() : Case(
         report.AtMost("Its change from 64 to 128 steps", null, change, 1e-3);
         report.Check("Order", "2", $"{order:f2}", Math.Abs(order - 2) <= 0.25, $"within 0.25");
         report.AtMost("Largest residual of a step", null, fine.Residual, new Bdf(2, 128).Tolerance);
+        report.Draw(Panels.Gains(fine.Gain));
 
         RiccatiProblem At(double t)
         {

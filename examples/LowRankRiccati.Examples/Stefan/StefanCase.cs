@@ -1,3 +1,6 @@
+using LowRankRiccati.Differential;
+using LowRankRiccati.Plots;
+
 namespace LowRankRiccati.Examples.Stefan;
 
 /// <summary>
@@ -37,8 +40,19 @@ internal sealed class StefanCase()
         report.Show("With feedback, lambda = 1e-6", "0.0011", $"{with:g3}");
         report.AtLeast("Feedback cuts it by", null, without / with, 10);
 
-        string path = input.Plot ?? Path.Join(Directory.CreateTempSubdirectory("stefan").FullName, "interface.png");
-        InterfacePlot.Save(path, experiment, open, closed);
-        report.Note($"The plot is in {path}");
+        report.Draw(
+            OverTime("Three pulses in the temperature at the bottom", "Height of the interface", experiment.Heights),
+            OverTime("The input that answers them", "Gradient at the top", run => run.Inputs.Select(u => u[0])));
+
+        Panel OverTime(string title, string quantity, Func<SimulationResult, IEnumerable<double>> values) => new(
+            title,
+            new("Time"),
+            new(quantity),
+            new("Feedback", closed.Times.Zip(values(closed))),
+            new("No feedback", open.Times.Zip(values(open))),
+            new("Undisturbed", experiment.Reference.Times.Zip(values(experiment.Reference)), Stroke.Dashed)
+            {
+                Colour = 6,
+            });
     }
 }

@@ -4,7 +4,6 @@ using LowRankRiccati.Cli.Progress;
 using LowRankRiccati.Cli.Solving;
 using LowRankRiccati.Dense;
 using LowRankRiccati.Differential;
-using LowRankRiccati.IO;
 using LowRankRiccati.Plots;
 using LowRankRiccati.Reduction;
 
@@ -39,7 +38,7 @@ internal sealed class ResultPlot
         {
             ReductionResult when isSolved => call.Report.TextOf("Model"),
             DifferentialRiccatiResult when isSolved => Format.Count(result.Steps, "step"),
-            _ => Verdict(result.Residual),
+            _ => $"{call.Report.TextOf("Result")}; residual {Format.Residual(result.Residual)}",
         };
         Save(outcome, () => result switch
         {
@@ -56,7 +55,7 @@ internal sealed class ResultPlot
     }
 
     public void Save(DenseRiccatiResult result) => Save(
-        Verdict(result.Residual),
+        $"residual {Format.Residual(result.Residual)}",
         () => [Panels.Convergence("Refinement", "Newton step", tolerance: 0, (null, result.ResidualHistory))]);
 
     // The recurrence can fall below what rounding allows, so the checked residual stands beside it.
@@ -67,8 +66,6 @@ internal sealed class ResultPlot
         return panel with { Curves = [.. panel.Curves, check] };
     }
 
-    private string Verdict(double residual) => $"{call.Report.TextOf("Result")}; residual {Format.Residual(residual)}";
-
     // The result is reported and saved by now, and stands whatever becomes of its picture.
     private void Save(string outcome, Func<Panel[]> panels)
     {
@@ -78,8 +75,7 @@ internal sealed class ResultPlot
             file.Save(new(title, $"{report.TextOf("Method")}: {outcome}", panels()));
             report.Add("plot", "Plot", file.Path);
         }
-        catch (Exception error) when (error is MatrixFileException or InvalidInputException or SolverException
-            or OperationCanceledException or OutOfMemoryException)
+        catch (Exception error)
         {
             report.Notice($"The plot is not drawn: {error.Message}");
         }
@@ -94,7 +90,8 @@ internal sealed class ResultPlot
             foreach (double frequency in grid)
             {
                 call.Token.ThrowIfCancellationRequested();
-                var (full, reduced) = (system.Response([frequency], options), result.Model.Response([frequency]));
+                var full = system.Response([frequency], options, call.Token);
+                var reduced = result.Model.Response([frequency]);
                 sizes.Add((full.Magnitudes[0], reduced.Magnitudes[0], full.ErrorCurve(reduced)[0]));
                 progress.Report(new(sizes.Count, double.NaN));
             }
@@ -106,10 +103,9 @@ internal sealed class ResultPlot
             Panels.HankelValues(result),
             Panels.OverFrequency(
                 "Bode magnitude",
-                "Largest singular value",
                 new("System", grid.Zip(sizes.Select(size => size.Full))),
                 new("Reduced model", grid.Zip(sizes.Select(size => size.Reduced)), Stroke.Dashed)),
-            Panels.OverFrequency("Error", "Largest singular value", error) with
+            Panels.OverFrequency("Error", error) with
             {
                 Level = result.ErrorEstimate is > 0 and var estimate ? ("Estimate", estimate) : null,
             },

@@ -21,9 +21,9 @@ internal sealed class Chart
         var points = panel.Curves.SelectMany(curve => curve.Points).Where(point => !double.IsNaN(point.Y)).ToArray();
         double[] level = panel.Level is { } given ? [given.Y] : [];
         y = new(panel.Y.Scale, [.. points.Select(point => point.Y), .. level], labels: 8);
-        left = 38 + y.Ticks.Max(tick => Lettering.Label.Width(tick.Text, tick.Exponent));
-        x = new(panel.X.Scale, points.Select(point => point.X), labels: (int)((width - left) / 50));
-        AddTraces(points);
+        left = 38 + y.Ticks.Select(tick => Lettering.Label.Width(tick.Text, tick.Exponent)).DefaultIfEmpty().Max();
+        x = new(panel.X.Scale, [.. points.Select(point => point.X)], labels: (int)((width - left) / 50));
+        AddTraces();
         ArrangeLegend();
     }
 
@@ -58,22 +58,18 @@ internal sealed class Chart
         }
     }
 
-    private void AddTraces((double X, double Y)[] points)
+    private void AddTraces()
     {
         int longest = panel.Curves.Where(curve => curve.Stroke is Stroke.Marked or Stroke.Marks)
             .Select(curve => curve.Points.Count()).DefaultIfEmpty().Max();
-        double floor = double.Lerp(y.Low, y.High, 0.02);
         foreach (var (place, curve) in panel.Curves.Index().Where(each => each.Item.Points.Any()))
-            traces.Add((curve.Label, Placed(curve.Points), Pen.For(curve.Stroke, curve.Colour ?? place, longest)));
-        if (points.Where(point => y.IsOffScale(point.Y)).ToArray() is [_, ..] zeros)
-            traces.Add(("Exactly zero", Placed(zeros), Pen.Zero));
+        {
+            var points = curve.Points.Select(point => new Coordinates(x.Position(point.X), y.Position(point.Y)));
+            traces.Add((curve.Label, [.. points], Pen.For(curve.Stroke, curve.Colour ?? place, longest)));
+        }
+
         if (panel.Level is var (label, level))
-            traces.Add((label, [new(x.Low, Ordinate(level)), new(x.High, Ordinate(level))], Pen.Level));
-
-        double Ordinate(double value) => y.IsOffScale(value) ? floor : y.Position(value);
-
-        Coordinates[] Placed(IEnumerable<(double X, double Y)> values) =>
-            [.. values.Select(point => new Coordinates(x.Position(point.X), Ordinate(point.Y)))];
+            traces.Add((label, [new(x.Low, y.Position(level)), new(x.High, y.Position(level))], Pen.Level));
     }
 
     private void ArrangeLegend()

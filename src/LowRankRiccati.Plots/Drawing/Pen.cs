@@ -23,8 +23,6 @@ internal sealed record Pen(LineStyle Line, MarkerStyle Marker, bool IsBehind = f
 
     public static Pen Level => new(Stroked(Grey, 1.3f, LinePattern.DenselyDashed), MarkerStyle.None);
 
-    public static Pen Zero => new(LineStyle.None, new(MarkerShape.FilledTriangleDown, 9, Grey));
-
     /// <summary>For a curve with this place in the palette, in a panel whose longest has that many points.</summary>
     public static Pen For(Stroke stroke, int place, int points)
     {

@@ -1,5 +1,4 @@
 using System.Globalization;
-using static System.FormattableString;
 
 namespace LowRankRiccati.Plots.Drawing;
 
@@ -9,36 +8,28 @@ internal sealed class Ruler
     private const double Margin = 0.04;
 
     private readonly Scale scale;
+    private readonly double zero = double.NaN;
 
     /// <summary>Makes room for the values, with at most about <paramref name="labels"/> labelled ticks.</summary>
-    public Ruler(Scale scale, IEnumerable<double> values, int labels)
+    public Ruler(Scale scale, IReadOnlyList<double> values, int labels)
     {
         this.scale = scale;
-        double[] all = [.. values], positions = [.. all.Select(Position).Where(double.IsFinite).DefaultIfEmpty(0)];
-        double low = positions.Min(), high = positions.Max();
-        if (scale is Scale.Logarithmic)
-        {
-            // Zeros lie on the lower edge, so they need a gap to the smallest other value.
-            low -= Array.Exists(all, IsOffScale) ? Math.Max(1, (high - low) / 8) : 0;
-            if (high - low < 3)
-                (low, high) = (Math.Floor(low), Math.Max(Math.Ceiling(high), Math.Floor(low) + 1));
-        }
-        else if (high - low <= 1e-9 * Math.Abs(high))
-        {
-            double room = scale is Scale.Count || high == 0 ? 1 : Math.Abs(high) / 10;
-            (low, high) = (scale is Scale.Count ? low : low - room, high + room);
-        }
+        double[] positions = [.. values.Select(Position).Where(double.IsFinite)];
+        var (low, high) = positions is [] ? (0, 1) : Widened(positions.Min(), positions.Max());
+        double step = Step((high - low) / labels), margin = Margin * (high - low);
+        (Low, High) = (low - margin, high + margin);
+        if (positions is [])
+            (Ticks, SmallTicks) = ([], []);
+        else if (scale is Scale.Logarithmic)
+            (Ticks, SmallTicks) = ([.. Multiples(step).Select(Power)], [.. BetweenPowers(step)]);
+        else
+            (Ticks, SmallTicks) = ([.. Multiples(step).Select(value => Linear(value, step))], []);
 
-        (Low, High) = (low - (Margin * (high - low)), high + (Margin * (high - low)));
-        double step = Step((high - low) / labels);
-        Ticks = scale is Scale.Logarithmic
-            ? [.. Multiples(step).Select(exponent => new Mark(exponent, "10", Signed(Invariant($"{exponent}"))))]
-            : [.. Multiples(step).Select(value => Linear(value, step))];
-        SmallTicks = scale is not Scale.Logarithmic ? []
-            : step > 1 ? [.. step <= 5 ? Multiples(1) : []]
-            : [.. Multiples(1).Prepend(Math.Floor(Low))
-                .SelectMany(exponent => Enumerable.Range(2, 8).Select(digit => exponent + Math.Log10(digit)))
-                .Where(position => position > Low && position < High)];
+        if (scale is Scale.Logarithmic && values.Contains(0))
+        {
+            zero = Low - (3 * margin);
+            (Low, Ticks) = (zero - margin, [new(zero, "0"), .. Ticks]);
+        }
     }
 
     public double Low { get; }
@@ -51,16 +42,27 @@ internal sealed class Ruler
 
     /// <summary>NaN for a value that has no place on the axis.</summary>
     public double Position(double value) =>
-        (scale is Scale.Logarithmic ? Math.Log10(value) : value) is var position && double.IsFinite(position)
-            ? position
-            : double.NaN;
+        !double.IsFinite(value) ? double.NaN
+        : scale is not Scale.Logarithmic ? value
+        : value == 0 ? zero
+        : Math.Log10(value);
 
     public float Pixel(double position, float atLow, float atHigh) =>
         float.Lerp(atLow, atHigh, (float)((position - Low) / (High - Low)));
 
-    public bool IsOffScale(double value) => scale is Scale.Logarithmic && value == 0;
+    private static Mark Power(double exponent) => new(exponent, "10", Signed($"{(int)exponent}"));
 
-    private static string Signed(string number) => number.Replace('-', '−');
+    private static string Signed(FormattableString number) => FormattableString.Invariant(number).Replace('-', '−');
+
+    // Wide enough for two ticks.
+    private (double Low, double High) Widened(double low, double high) => scale switch
+    {
+        Scale.Logarithmic when high - low < 3 => (Math.Floor(low), Math.Max(Math.Ceiling(high), Math.Floor(low) + 1)),
+        Scale.Count when high == low => (low, low + 1),
+        Scale.Linear when high - low <= (1e-9 * Math.Abs(high)) + 1e-300 =>
+            Math.Abs(high) < 1e-290 ? (-1, 1) : (low - Math.Abs(low / 10), high + Math.Abs(high / 10)),
+        _ => (low, high),
+    };
 
     // The least of 1, 2, 5, 10, 20 and so on that is large enough.
     private double Step(double least)
@@ -76,16 +78,26 @@ internal sealed class Ruler
         return Enumerable.Range(0, (int)(Math.Floor(High / step) - first) + 1).Select(i => (first + i) * step);
     }
 
+    private IEnumerable<double> BetweenPowers(double step) => step switch
+    {
+        1 => Multiples(1).Prepend(Math.Floor(Low))
+            .SelectMany(exponent => Enumerable.Range(2, 8).Select(digit => exponent + Math.Log10(digit)))
+            .Where(position => position > Low && position < High),
+        <= 5 => Multiples(1),
+        _ => [],
+    };
+
     // All labels of an axis have the same decimals and, where one is needed, the same power of ten.
     private Mark Linear(double value, double step)
     {
         int exponent = (int)Math.Floor(Math.Log10(Math.Max(-Low, High)));
         exponent = exponent is >= -2 and <= 5 ? 0 : exponent;
         int decimals = Math.Max(0, exponent - (int)Math.Floor(Math.Log10(step) + 1e-9));
-        string digits = Signed((value / Math.Pow(10, exponent)).ToString($"f{decimals}", CultureInfo.InvariantCulture));
+        double mantissa = value / Math.Pow(10, exponent);
+        string digits = Signed($"{mantissa.ToString($"f{decimals}", CultureInfo.InvariantCulture)}");
         return value == 0 ? new(0, "0")
             : exponent == 0 ? new(value, digits)
-            : new(value, $"{digits}×10", Signed(Invariant($"{exponent}")));
+            : new(value, $"{digits}×10", Signed($"{exponent}"));
     }
 
     /// <summary>A labelled tick.</summary>
