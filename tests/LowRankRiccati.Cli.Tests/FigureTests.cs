@@ -15,16 +15,16 @@ public class FigureTests
     private static readonly MatrixBuilder<double> Build = Matrix<double>.Build;
 
     [Theory]
-    [InlineData("Logarithmic", "10^−10 10^−5 10^0", 1, 3e-12)]
-    [InlineData("Logarithmic", "10^0 10^1", 2, 3)]
-    [InlineData("Logarithmic", "0 10^−1 10^0", 0.5, 0, double.NaN, double.PositiveInfinity)]
-    [InlineData("Logarithmic", "0", 0)]
-    [InlineData("Count", "0 1", 0)]
-    [InlineData("Count", "0 1 2", 0, 2)]
-    [InlineData("Linear", "−0.2 0 0.2 0.4", -0.3, 0.5)]
-    [InlineData("Linear", "0 1×10^−6 2×10^−6 3×10^−6", 0, 3e-6)]
-    [InlineData("Linear", "")]
-    public void Ticks_are_round_numbers(string scale, string expected, params double[] values)
+    [InlineData("Logarithmic", "10^−10 10^−5 10^0", new double[] { 1, 3e-12 })]
+    [InlineData("Logarithmic", "10^0 10^1", new double[] { 2, 3 })]
+    [InlineData("Logarithmic", "0 10^−1 10^0", new double[] { 0.5, 0, double.NaN, double.PositiveInfinity })]
+    [InlineData("Logarithmic", "0", new double[] { 0 })]
+    [InlineData("Count", "0 1", new double[] { 0 })]
+    [InlineData("Count", "0 1 2", new double[] { 0, 2 })]
+    [InlineData("Linear", "−0.2 0 0.2 0.4", new double[] { -0.3, 0.5 })]
+    [InlineData("Linear", "0 1×10^−6 2×10^−6 3×10^−6", new double[] { 0, 3e-6 })]
+    [InlineData("Linear", "", new double[] { })]
+    public void Ticks_are_round_numbers(string scale, string expected, double[] values)
     {
         var ticks = new Ruler(Enum.Parse<Scale>(scale), values, labels: 5).Ticks;
 

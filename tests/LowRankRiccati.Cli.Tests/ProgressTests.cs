@@ -79,6 +79,10 @@ public sealed class ProgressTests : ToolTest
         Assert.Matches(@"^(step    [1-3] of 3   residual \d\.\de[-+]\d\d   \d+\.\d+ s\r?\n){3}$", run.Error);
     }
 
+    [Fact]
+    public void A_dense_solve_shows_its_steps() =>
+        Assert.StartsWith("step    1   residual ", Lrr("care --model heat --size 2 --method schur --verbose").Error);
+
     private static IAnsiConsole Console(TextWriter terminal, int width, ColorSystem colours)
     {
         var console = StatusLine.ConsoleOn(terminal);

@@ -93,7 +93,7 @@ internal sealed class ResultPlot
                 var full = system.Response([frequency], options, call.Token);
                 var reduced = result.Model.Response([frequency]);
                 sizes.Add((full.Magnitudes[0], reduced.Magnitudes[0], full.ErrorCurve(reduced)[0]));
-                progress.Report(new(sizes.Count, double.NaN));
+                progress.Report(new(sizes.Count, residual: 0));
             }
         }
 

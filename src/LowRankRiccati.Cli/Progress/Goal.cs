@@ -13,13 +13,16 @@ internal sealed record Goal(double Tolerance = 0, int? Steps = null, string Noun
         new(method.Tolerance, method.Tolerance == 0 && method is not Newton ? method.MaxSteps : null);
 
     /// <summary>The share of the steps, or of the digits down to the tolerance, that is done.</summary>
-    public double? Share(SolverProgress state) =>
-        (Steps is { } all ? (double)state.Step / all : Math.Log(state.Residual) / Math.Log(Tolerance)) is var share
-        && (Steps is not null || Tolerance is > 0 and < 1) && !double.IsNaN(share)
-            ? Math.Clamp(share, 0, 1)
-            : null;
+    public double? Share(SolverProgress state)
+    {
+        double share = Steps is { } all ? (double)state.Step / all
+            : Tolerance is > 0 and < 1 ? Math.Log(state.Residual, Tolerance)
+            : double.NaN;
+        return double.IsNaN(share) ? null : Math.Clamp(share, 0, 1);
+    }
 
+    /// <summary>The step and its residual. Work that has none reports zero.</summary>
     public string Describe(SolverProgress state) =>
         $"{Noun} {state.Step,4}{(Steps is null ? "" : $" of {Steps}")}"
-        + (double.IsNaN(state.Residual) ? "" : $"   residual {Format.Residual(state.Residual)}");
+        + (state.Residual == 0 ? "" : $"   residual {Format.Residual(state.Residual)}");
 }

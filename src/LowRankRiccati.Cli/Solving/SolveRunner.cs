@@ -141,8 +141,9 @@ internal sealed class SolveRunner
         var (options, clock) = (SolverOptionsOf(call), new Stopwatch());
 
         // Math.NET cannot be interrupted while it forms C' Q C, so Ctrl-C does not wait for the solve to notice.
-        var result = Watched(call, new(), clock, _ => Task.Run(() => equation.Solve(method, options, call.Token))
-            .WaitAsync(call.Token).GetAwaiter().GetResult());
+        var result = Watched(call, new(), clock, progress =>
+            Task.Run(() => equation.Solve(method, options with { Progress = progress }, call.Token))
+                .WaitAsync(call.Token).GetAwaiter().GetResult());
         var answer = equation.AnswerOf(result, gainOnly);
         call.Report.AddResult(result, answer, clock.Elapsed);
         destination?.Save(answer.Variables(), call.Report);
