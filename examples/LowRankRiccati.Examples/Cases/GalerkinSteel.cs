@@ -43,7 +43,7 @@ internal sealed class GalerkinSteel() : Case(
             var results = Array.ConvertAll(gramians, g => Lyapunov.Solve(g, adi, new() { BestEffort = true }));
             var (steps, seconds) = (results.Sum(r => r.Steps), results.Sum(r => r.Work.Total.TotalSeconds));
             report.Show(label, published, $"{steps} steps, {results.Max(r => r.Residual):0.0e0}, {seconds:f1} s");
-            histories.Add((every == 0 ? "No projection" : $"Projection every {every}", results[0].ResidualHistory));
+            histories.Add((label.Split(", ")[1], results[0].ResidualHistory));
             return (results.All(result => result.Converged), steps);
         }
     }
