@@ -41,6 +41,7 @@ internal static class Householder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ReflectColumns(ReadOnlySpan<double> v, Block<double> x)
     {
+        Cancellation.ThrowIfRequested();
         for (int j = 0; j < x.ColumnCount; j++)
             Vectors.AddScaled(-Vectors.Dot(v, x.Column(j)), v, x.Column(j));
     }
