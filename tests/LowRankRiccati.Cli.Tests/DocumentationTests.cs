@@ -84,6 +84,8 @@ public sealed class DocumentationTests : ToolTest
             string help = Lrr($"{command} --help").Output;
             Assert.All(Regex.Matches(help, "--[a-z-]+"), option => Assert.Contains(option.Value, manual));
             Assert.Contains($"  lrr {command} ", overview);
+            Assert.DoesNotContain("data/", help);
+            Array.ForEach(Directory.GetFiles(Folder), File.Delete);
             foreach (Match example in Regex.Matches(help.Split("Examples:")[1], @"lrr ([^\r\n]+)"))
                 InFolder(() => Succeeds(example.Groups[1].Value.Replace(" --json", "")));
         }

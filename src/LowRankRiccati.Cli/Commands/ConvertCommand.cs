@@ -17,8 +17,9 @@ internal sealed class ConvertCommand : ToolCommand
         : base(
             "convert",
             "Copy matrices between MAT and Matrix Market files.",
-            "lrr convert data/heat heat.mat",
-            "lrr convert heat.mat:E mass.mtx")
+            SampleSystem,
+            "lrr convert plate.mat plate",
+            "lrr convert plate.mat:E mass.mtx")
     {
         Add(source);
         Add(target);

@@ -29,8 +29,9 @@ internal sealed class DreCommand : ToolCommand
         : base(
             "dre",
             "Compute the finite-horizon gain K(t), with u = -K(t) x, from the differential Riccati equation.",
-            "lrr dre data/heat --t-end 1 --steps 20 --out schedule.mat --plot gains.png",
-            "lrr dre data/heat --t-end 1 --steps 20 --method strang --terminal data/heat/C.mtx")
+            SampleSystem,
+            "lrr dre plate.mat --t-end 1 --steps 20 --out schedule.mat --plot gains.png",
+            "lrr dre plate.mat --t-end 1 --steps 20 --method strang --terminal plate.mat:C")
     {
         systemOptions = new(this);
         Add(endTime);

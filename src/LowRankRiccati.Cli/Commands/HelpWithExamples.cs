@@ -14,7 +14,7 @@ internal sealed class HelpWithExamples(HelpAction usual) : SynchronousCommandLin
         usual.Invoke(parseResult);
         var command = parseResult.CommandResult.Command;
         var examples = (command as ToolCommand)?.Examples
-            ?? command.Subcommands.Cast<ToolCommand>().SelectMany(each => each.FirstUse);
+            ?? command.Subcommands.Cast<ToolCommand>().SelectMany(each => each.FirstUse).Distinct();
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
         foreach (string example in examples)

@@ -10,7 +10,7 @@ internal sealed class InfoCommand : ToolCommand
     private readonly SystemOptions systemOptions;
 
     public InfoCommand()
-        : base("info", "List the matrices of a system or a file.", "lrr info data/heat", "lrr info data/heat/E.mtx") =>
+        : base("info", "List the matrices of a system or a file.", SampleSystem, "lrr info plate.mat") =>
         systemOptions = new(this);
 
     public override void Run(Invocation call)

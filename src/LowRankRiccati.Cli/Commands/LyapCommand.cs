@@ -26,7 +26,8 @@ internal sealed class LyapCommand : ToolCommand
         : base(
             "lyap",
             "Compute a Gramian X = Z Z' from A X E' + E X A' + B Q B' = 0.",
-            "lrr lyap data/heat --out gramian.mat",
+            SampleSystem,
+            "lrr lyap plate.mat --out gramian.mat",
             "lrr lyap --model heat3d --size 20 --observability --tol 1e-8")
     {
         systemOptions = new(this);

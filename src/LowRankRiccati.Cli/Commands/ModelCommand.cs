@@ -15,7 +15,7 @@ internal sealed class ModelCommand : ToolCommand
     private readonly Option<string> output = Destination.Option();
 
     public ModelCommand()
-        : base("model", "Write a built-in system to disk.", "lrr model heat --size 40 --out plate.mat")
+        : base("model", "Write a built-in system to disk.", SampleSystem, "lrr model conv2d --size 40 --out flow")
     {
         output.Required = true;
         Add(name);

@@ -24,7 +24,8 @@ internal sealed class ReduceCommand : ToolCommand
         : base(
             "reduce",
             "Compute a small model with nearly the same input-output behaviour.",
-            "lrr reduce data/heat --order 10 --out small.mat --plot reduce.png",
+            SampleSystem,
+            "lrr reduce plate.mat --order 10 --out small.mat --plot reduce.png",
             "lrr reduce --model conv2d --size 40 --method dspmr --truncation 1e-8")
     {
         systemOptions = new(this);

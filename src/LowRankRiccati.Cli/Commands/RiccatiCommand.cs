@@ -52,9 +52,10 @@ internal sealed class RiccatiCommand : ToolCommand
     public static RiccatiCommand Care() => new(
         "care",
         isDiscrete: false,
-        "lrr care data/heat --out lqr.mat",
+        SampleSystem,
+        "lrr care plate.mat --out lqr.mat",
         "lrr care --model conv2d --size 100 --feedback-only --json",
-        "lrr care data/heat --filter --method newton --plot convergence.svg");
+        "lrr care plate.mat --filter --method newton --plot convergence.svg");
 
     public static RiccatiCommand Dare() => new(
         "dare",

@@ -6,6 +6,9 @@ namespace LowRankRiccati.Cli.Commands;
 internal abstract class ToolCommand(string name, string description, params string[] examples)
     : Command(name, description)
 {
+    /// <summary>The example that makes the input of the others, so that they run in an empty folder.</summary>
+    protected const string SampleSystem = "lrr model heat --out plate.mat";
+
     /// <summary>Command lines for the help, the most typical first.</summary>
     public IReadOnlyList<string> Examples => examples;
 
