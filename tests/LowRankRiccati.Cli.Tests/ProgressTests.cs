@@ -26,8 +26,7 @@ public sealed class ProgressTests : ToolTest
     {
         using var terminal = new StringWriter();
 
-        new StatusLine(Console(terminal, width, ColorSystem.NoColors), Converge)
-            .Show(new(7, 1.01e-6), TimeSpan.FromSeconds(2.5));
+        Line(terminal).Show(new(7, 1.01e-6), TimeSpan.FromSeconds(2.5), width);
 
         Assert.Equal($"\r{expected}", Plain(terminal.ToString()));
     }
@@ -36,12 +35,12 @@ public sealed class ProgressTests : ToolTest
     public void The_line_is_rewritten_and_erased_without_touching_the_cursor()
     {
         using var terminal = new StringWriter();
-        var line = new StatusLine(Console(terminal, 100, ColorSystem.Standard), Converge);
+        var line = Line(terminal);
 
-        line.Show(new(7, 1e-6), TimeSpan.Zero);
-        line.Show(state: null, TimeSpan.Zero);
+        line.Show(new(7, 1e-6), TimeSpan.Zero, width: 100);
+        line.Show(state: null, TimeSpan.Zero, width: 100);
         Assert.Equal("/ working    0.0 s", Screen(terminal));
-        line.Erase();
+        line.Erase(width: 100);
 
         Assert.Equal("", Screen(terminal));
         Assert.Contains("\e[", terminal.ToString());
@@ -83,13 +82,8 @@ public sealed class ProgressTests : ToolTest
     public void A_dense_solve_shows_its_steps() =>
         Assert.StartsWith("step    1   residual ", Lrr("care --model heat --size 2 --method schur --verbose").Error);
 
-    private static IAnsiConsole Console(TextWriter terminal, int width, ColorSystem colours)
-    {
-        var console = StatusLine.ConsoleOn(terminal);
-        var can = console.Profile.Capabilities;
-        (console.Profile.Width, can.Ansi, can.Unicode, can.ColorSystem) = (width, true, false, colours);
-        return console;
-    }
+    private static StatusLine Line(TextWriter terminal) =>
+        new(terminal, new() { Ansi = true, ColorSystem = ColorSystem.Standard }, Converge);
 
     private static string Plain(string text) => Regex.Replace(text, @"\e\[[\d;]*m", "");
 
@@ -101,7 +95,7 @@ public sealed class ProgressTests : ToolTest
     {
         public ManualResetEventSlim Seen { get; } = new();
 
-        public override void Write(char value)
+        public override void Write(string? value)
         {
             base.Write(value);
             if (Plain(ToString()).Contains(awaited))

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Spectre.Console;
 
 namespace LowRankRiccati.Cli.Progress;
 
@@ -27,6 +28,9 @@ internal sealed class LiveProgress : IProgressDisplay
         painter.Start();
     }
 
+    // A terminal that does not know its width says zero.
+    private static int Width => !Console.IsOutputRedirected && Console.WindowWidth is > 0 and var width ? width : 80;
+
     /// <summary>Whether a person watches this writer, and no program reads the output.</summary>
     public static bool Suits(TextWriter error) =>
         ReferenceEquals(error, Console.Error) && !Console.IsErrorRedirected && !Console.IsOutputRedirected
@@ -48,11 +52,11 @@ internal sealed class LiveProgress : IProgressDisplay
     {
         try
         {
-            var line = new StatusLine(StatusLine.ConsoleOn(terminal), goal);
+            var line = new StatusLine(terminal, AnsiCapabilities.Create(terminal), goal);
             do
-                line.Show(latest?.Value, clock.Elapsed);
+                line.Show(latest?.Value, clock.Elapsed, Width);
             while (!ended.Wait(Frame));
-            line.Erase();
+            line.Erase(Width);
         }
         catch (IOException)
         {
