@@ -29,7 +29,8 @@ internal sealed class ShiftComparison()
         Compare(report, "Heat, n = 400", Lyapack.Heat(20), exact, penzlClaim: "about the same");
     }
 
-    private static void Compare(Report report, string name, LinearSystem plant, SpectralBounds bounds, string penzlClaim)
+    private static void Compare(
+        Report report, string name, LinearSystem plant, SpectralBounds bounds, string penzlClaim)
     {
         var problem = new RiccatiProblem(new SparsePencil(plant.A), plant.B, plant.C);
         var gain = Riccati.Solve(problem).Gain;

@@ -29,7 +29,9 @@ internal sealed partial class MethodOptions
         OptionOf.Parsed("--shifts", "SHIFTS", ShiftChoices, ShiftChoices, ParseShifts);
 
     public MethodOptions(
-        Command command, string defaultTolerance = "1e-10", string defaultSteps = "500, or 50 for Newton and 12 for sda")
+        Command command,
+        string defaultTolerance = "1e-10",
+        string defaultSteps = "500, or 50 for Newton and 12 for sda")
     {
         tolerance = OptionOf.NonNegative("--tol", $"The relative residual to reach, by default {defaultTolerance}");
         maxSteps = OptionOf.Count("--max-steps", $"The most steps, by default {defaultSteps}");
