@@ -29,13 +29,17 @@ internal static class Cholesky
     /// A factor with few columns and A = L L' + S, for semidefinite A. It stops once trace(S) is at most
     /// <paramref name="droppedTrace"/>, or no pivot is left that is positive beyond rounding.
     /// </summary>
+    public static Block<double> Pivoted(ReadOnlyBlock<double> a, double droppedTrace) =>
+        Pivoted(a, droppedTrace, out _);
+
+    /// <summary>The same, with the rows of L that form a lower triangle, in their order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Block<double> Pivoted(ReadOnlyBlock<double> a, double droppedTrace)
+    public static Block<double> Pivoted(ReadOnlyBlock<double> a, double droppedTrace, out int[] pivots)
     {
         int n = a.RowCount, rank = 0;
         a.RequireShape(n, n);
         var (rest, l) = (a.Clone(), Block<double>.Uninitialized(n, n));
-        var diagonal = new double[n];
+        var (diagonal, order) = (new double[n], new int[n]);
         for (int i = 0; i < n; i++)
             diagonal[i] = a[i, i];
 
@@ -62,9 +66,10 @@ internal static class Cholesky
                 diagonal[i] -= column[i] * column[i];
             }
 
-            (column[pivot], diagonal[pivot]) = (root, double.NegativeInfinity);
+            (column[pivot], diagonal[pivot], order[rank]) = (root, double.NegativeInfinity, pivot);
         }
 
+        pivots = order[..rank];
         return l.Columns(..rank);
     }
 

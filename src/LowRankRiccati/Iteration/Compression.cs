@@ -11,8 +11,6 @@ internal static class Compression
     public static LowRank Compress(this LowRank x, double budget, Rows rows) =>
         x.Rank == 0 ? x : x.IsSemidefinite ? Semidefinite(x, budget, rows) : Indefinite(x, budget, rows);
 
-    // Z V for an orthonormal V that spans the pivoted Cholesky factor of Z'Z: what is dropped has no more trace than
-    // the Schur complement. That takes two products with Z, a fraction of the cost of its QR factorisation.
     private static LowRank Semidefinite(LowRank x, double budget, Rows rows)
     {
         var z = x.Rank > rows.Total && !rows.AreSpread
@@ -23,8 +21,7 @@ internal static class Compression
         // Forming Z'Z rounds every entry. Raising the diagonal by the norm of those errors keeps the bound true.
         for (int j = 0; j < gram.ColumnCount; j++)
             gram[j, j] *= 1 + (4 * Math.Sqrt(gram.ColumnCount) * Scalar.Epsilon);
-        var dominant = Cholesky.Pivoted(gram, budget);
-        return LowRank.Outer(dominant.ColumnCount < z.ColumnCount ? z * new Qr(dominant).ThinQ() : z);
+        return LowRank.Outer(DominantColumns.Of(z, gram, budget));
     }
 
     private static LowRank Indefinite(LowRank x, double budget, Rows rows)
