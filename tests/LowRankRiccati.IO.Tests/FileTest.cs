@@ -41,14 +41,16 @@ public abstract class FileTest : IDisposable
         return packed.ToArray();
     }
 
-    protected void AssertOnlyTypedErrors(byte[] mat, int trials)
+    protected void AssertOnlyTypedErrors(byte[] original, int trials, string name = "m.mat")
     {
         var random = new Random(3);
         var errors = Enumerable.Range(0, trials)
-            .Select(_ => Record.Exception(() => MatFile.Read(Put("m.mat", random.Mutate(mat)))))
+            .Select(_ => Record.Exception(() => Read(Put(name, random.Scramble(original)))))
             .OfType<Exception>().ToList();
         Assert.NotEmpty(errors);
         Assert.All(errors, error => Assert.IsType<MatrixFileException>(error));
+
+        static object Read(string path) => path.HasExtension(".mat") ? MatFile.Read(path) : MatrixMarket.Read(path);
     }
 
     protected string PathOf(string name) => Path.Combine(Folder, name);

@@ -29,10 +29,6 @@ public sealed class MatFileTests : FileTest
     }
 
     [Fact]
-    public void Only_the_typed_error_comes_out_of_a_damaged_workspace() =>
-        AssertOnlyTypedErrors(Workspace(new()), trials: 2000);
-
-    [Fact]
     public void Sizes_and_indices_that_disagree_with_the_data_are_refused()
     {
         var mat = new MatBytes();
@@ -65,7 +61,7 @@ public sealed class MatFileTests : FileTest
         Assert.Contains("save('-v7'", message);
     }
 
-    private static byte[] Workspace(MatBytes mat) => mat.File(
+    internal static byte[] Workspace(MatBytes mat) => mat.File(
         mat.Array("int8", 6, [2, 2], mat.Element<sbyte>(1, -1, 2, 3, 4)),
         mat.Array("int16", 10, [1, 2], mat.Element<short>(3, -300, 7)),
         mat.Array("uint32", 13, [1, 1, 1], mat.Element(6, 4_000_000_000)),

@@ -27,11 +27,7 @@ public sealed class Version4Tests : FileTest
         Assert.Contains("an index outside", Read(mat.Version4("A", 2, 2, 3, [1.5, 2, 1, 2, 7, 0])));
     }
 
-    [Fact]
-    public void Only_the_typed_error_comes_out_of_a_damaged_workspace() =>
-        AssertOnlyTypedErrors(Workspace(new()), trials: 1000);
-
-    private static byte[] Workspace(MatBytes mat) =>
+    internal static byte[] Workspace(MatBytes mat) =>
     [
         .. mat.Version4<double>("A", 0, 2, 3, [1, 2, 3, 4, 5, 6]),
         .. mat.Version4("z", 0, 1, 1, [1.0, 2.0], complex: 1),

@@ -79,7 +79,19 @@ public sealed class Version73Tests : FileTest
     public void A_struct_that_holds_itself_twice_is_refused()
     {
         var loop = As("struct", new H5Group { ["a"] = new H5SoftLink("/s"), ["b"] = new H5SoftLink("/s") });
-        Assert.Contains("damaged", Refusal(() => MatFile.Read(Put("m.mat", Bytes(new() { ["s"] = loop })))));
+        Assert.Contains("soft link", Refusal(() => MatFile.Read(Put("m.mat", Bytes(new() { ["s"] = loop })))));
+    }
+
+    [Theory]
+    [InlineData("link", "an HDF5 external link")]
+    [InlineData("indexed-link", "an HDF5 external link")]
+    [InlineData("storage", "a reference to HDF5 external storage")]
+    [InlineData("circle", "an HDF5 soft link")]
+    [InlineData("virtual", "an HDF5 virtual dataset")]
+    public void A_variable_that_lies_elsewhere_is_refused(string name, string cause)
+    {
+        string path = TestFiles.InRepository($"tests/LowRankRiccati.IO.Tests/Files/{name}.mat");
+        Assert.Contains($"variable A: it is {cause}", Refusal(() => MatFile.Read(path)));
     }
 
     [Fact]
@@ -93,17 +105,13 @@ public sealed class Version73Tests : FileTest
         Assert.Contains("damaged", Refusal(() => MatFile.Read(Put("m.mat", bytes))));
     }
 
-    [Fact]
-    public void Only_the_typed_error_comes_out_of_a_damaged_workspace() =>
-        AssertOnlyTypedErrors(Workspace(), trials: 300);
-
     [Theory]
     [InlineData("sparse")]
     [InlineData("struct")]
     public void Only_the_typed_error_comes_out_of_a_damaged_file_from_MATLAB(string name) =>
         AssertOnlyTypedErrors(File.ReadAllBytes(TestFiles.PublicData($"formats/v7.3/{name}.mat")), trials: 300);
 
-    private static byte[] Workspace() => Bytes(new()
+    internal static byte[] Workspace() => Bytes(new()
     {
         ["sys"] = As("struct", new H5Group
         {

@@ -16,6 +16,8 @@ internal sealed class DatasetReader(string path, BoundedStream file)
 
     public MatrixFileException Damaged(string what) => Error($"the file is damaged ({what})");
 
+    public MatrixFileException Unfollowed(string what) => Error($"it is {what}, which is not followed");
+
     /// <summary>The dataset's numbers in the order of storage; none if it is absent.</summary>
     public T[] ReadNumbers<T>(NativeDataset? data)
         where T : unmanaged, INumberBase<T> => data?.Type switch
@@ -68,7 +70,9 @@ internal sealed class DatasetReader(string path, BoundedStream file)
     private int CheckedCount(NativeDataset data, ulong[] dimensions, ulong[]? chunk)
     {
         if (data.Layout.Class == H5DataLayoutClass.VirtualStorage)
-            throw Damaged("its numbers are not in this file");
+            throw Unfollowed("an HDF5 virtual dataset");
+        if (References.HasExternalStorage(data))
+            throw Unfollowed("a reference to HDF5 external storage");
 
         // Only chunks can be compressed.
         double count = Product(dimensions), largest = Math.Max(count, Product(chunk ?? []));

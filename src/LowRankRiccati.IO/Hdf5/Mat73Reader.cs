@@ -22,8 +22,8 @@ internal sealed class Mat73Reader(DatasetReader datasets, MatFile contents)
             using var root = H5File.Open(bounded, leaveOpen: true);
 
             // MATLAB keeps the insides of cells and objects under names that begin with '#'.
-            var variables = root.Children().Where(child => !child.Name.StartsWith('#')).ToArray();
-            new Mat73Reader(datasets, contents).ReadAll(variables, "", depth: 0);
+            var reader = new Mat73Reader(datasets, contents);
+            reader.ReadAll([.. reader.Children(root, "").Where(child => !child.Name.StartsWith('#'))], "", depth: 0);
         }
         catch (Exception error) when (error is not (MatrixFileException or OutOfMemoryException))
         {
@@ -54,6 +54,14 @@ internal sealed class Mat73Reader(DatasetReader datasets, MatFile contents)
         [.. Enumerable.Reverse(data.Space.Dimensions).Select(int.CreateSaturating), .. Ones(2 - data.Space.Rank)];
 
     private static IEnumerable<int> Ones(int count) => Enumerable.Repeat(1, Math.Max(count, 0));
+
+    private IH5Object[] Children(IH5Group group, string prefix)
+    {
+        if (References.LinksIn(group).FirstOrDefault() is not ({ } name, bool isExternal))
+            return [.. group.Children()];
+        datasets.Variable = prefix + MatrixFileException.Printable(name);
+        throw datasets.Unfollowed(isExternal ? "an HDF5 external link" : "an HDF5 soft link");
+    }
 
     private void ReadAll(IH5Object[] items, string prefix, int depth)
     {
@@ -87,7 +95,7 @@ internal sealed class Mat73Reader(DatasetReader datasets, MatFile contents)
             case IH5Group group when kind == ArrayClass.Double:
                 return ReadSparse(group, name);
             case IH5Group group when kind == ArrayClass.Struct:
-                IH5Object[] fields = [.. group.Children()];
+                IH5Object[] fields = Children(group, name + ".");
                 int[] extent = fields.FirstOrDefault(IsFieldOfArray) is NativeDataset field ? ShapeOf(field) : [1, 1];
                 string? reason = MatVariables.ReasonToSkip(kind, complex: false, extent, depth);
                 if (reason is null)
@@ -102,7 +110,7 @@ internal sealed class Mat73Reader(DatasetReader datasets, MatFile contents)
     // A matrix without entries has no row indices and no values.
     private string? ReadSparse(IH5Group group, string name)
     {
-        var parts = group.Children().OfType<NativeDataset>().ToDictionary(part => part.Name);
+        var parts = Children(group, name + ".").OfType<NativeDataset>().ToDictionary(part => part.Name);
         var (rows, values) = (parts.GetValueOrDefault("ir"), parts.GetValueOrDefault("data"));
         int[] starts = datasets.ReadNumbers<int>(parts.GetValueOrDefault("jc"));
         if (starts is [] || !group.AttributeExists(Attributes.Sparse))
