@@ -14,6 +14,8 @@ internal sealed record Invocation(ParseResult Parsed, Report Report, TextWriter 
 {
     public Backend Backend { get; init; } = new();
 
+    public Interruption Interruption { get; } = new();
+
     /// <summary>Whether progress may rewrite a line of <see cref="Error"/>.</summary>
     public bool IsLive { get; init; }
 

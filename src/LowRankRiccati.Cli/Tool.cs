@@ -31,9 +31,15 @@ internal static class Tool
             bool isLive = !args.Contains(Json) && LiveProgress.Suits(error);
             var call = new Invocation(parsed, report, error, token) { IsLive = isLive };
             if (Backend.IsPetsc(parsed))
+            {
                 PetscSession.Run(session => RunRank(session, call, speaks = session.Rank == 0));
-            else
-                CommandOf(parsed).Run(call);
+            }
+            else if (!call.Interruption.Finishes(() => CommandOf(parsed).Run(call), token))
+            {
+                // The command may still be writing to its report.
+                report = new();
+                throw new OperationCanceledException(token);
+            }
         }
         catch (Exception exception)
         {

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace LowRankRiccati.IO;
 
 /// <summary>Writes files beside their targets and renames them once all are complete.</summary>
@@ -40,8 +42,12 @@ internal static class OutputFiles
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
             throw new MatrixFileException(path, "this is not a valid output path");
 
-        List<string> drafts = [];
+        ConcurrentQueue<string> drafts = [];
         Stack<string> newFolders = [];
+
+        // A process that ends while another thread writes runs no finally block.
+        EventHandler deleteDrafts = (_, _) => Array.ForEach([.. drafts], File.Delete);
+        AppDomain.CurrentDomain.ProcessExit += deleteDrafts;
         try
         {
             foreach (var (target, write) in files)
@@ -51,13 +57,13 @@ internal static class OutputFiles
                 string folder = Path.GetDirectoryName(Path.GetFullPath(target))!;
                 CreateFolder(path, folder, newFolders);
                 string draft = Path.Combine(folder, $".{Path.GetFileName(target)}.{Path.GetRandomFileName()}");
-                using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite);
-                drafts.Add(draft);
+                using var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete);
+                drafts.Enqueue(draft);
                 write(stream);
             }
 
-            for (int i = 0; commit && i < files.Count; i++)
-                File.Move(drafts[i], files[i].Target, overwrite: true);
+            foreach (var (draft, file) in commit ? drafts.Zip(files) : [])
+                File.Move(draft, file.Target, overwrite: true);
         }
         catch (UnauthorizedAccessException error)
         {
@@ -69,7 +75,8 @@ internal static class OutputFiles
         }
         finally
         {
-            drafts.ForEach(File.Delete);
+            AppDomain.CurrentDomain.ProcessExit -= deleteDrafts;
+            deleteDrafts(null, EventArgs.Empty);
             foreach (string folder in newFolders.Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
                 Directory.Delete(folder);
         }

@@ -69,6 +69,15 @@ public sealed class FailureTests : ToolTest
     }
 
     [Fact]
+    public void Cancelling_does_not_wait_for_a_command_that_has_nothing_to_save()
+    {
+        using var stuck = new SemaphoreSlim(0);
+
+        Assert.False(new Interruption().Finishes(stuck.Wait, new CancellationToken(canceled: true)));
+        stuck.Release();
+    }
+
+    [Fact]
     public void An_unfinished_iterate_is_saved_as_partial()
     {
         var run = Lrr("care data/heat --max-steps 3 --out ~/x --json");

@@ -161,11 +161,12 @@ internal sealed class SolveRunner
         clock.Start();
         try
         {
-            return solve(progress);
+            return solve(call.Interruption.Watching(progress));
         }
         finally
         {
             clock.Stop();
+            call.Interruption.Protect();
         }
     }
 

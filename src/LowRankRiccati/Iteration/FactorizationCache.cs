@@ -13,6 +13,9 @@ internal sealed class FactorizationCache(Pencil pencil, long budget, WorkMeter m
     private readonly List<Entry> entries = [];
     private IFactorization<double>? mass;
 
+    /// <summary>Interrupts a factorisation.</summary>
+    public CancellationToken Token { get; init; }
+
     /// <summary>The factorisation of E alone, which only some shift strategies need.</summary>
     public IFactorization<double> Mass => mass ??= Factorize(() => pencil.Factorize(0, 1));
 
@@ -79,6 +82,7 @@ internal sealed class FactorizationCache(Pencil pencil, long budget, WorkMeter m
     {
         Analyze();
         meter.Factorizations++;
+        using var cancellation = Cancellation.Use(Token);
         using (meter.Time(Phase.Factorization))
             return factorize();
     }

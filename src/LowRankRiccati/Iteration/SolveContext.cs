@@ -21,7 +21,11 @@ internal sealed class SolveContext : IDisposable
     {
         Meter = meter;
         (Pencil, this.options, CancellationToken) = (pencil, options ?? new(), cancellationToken);
-        Factorizations = new FactorizationCache(pencil, Share(this.options.MemoryBudget), Meter);
+        Factorizations = new FactorizationCache(pencil, Share(this.options.MemoryBudget), Meter)
+        {
+            // Ranks must stop together.
+            Token = pencil.Partition is null ? cancellationToken : default,
+        };
         threads = Parallelism.Use((int)Share(this.options.Threads));
     }
 

@@ -24,6 +24,7 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
     private readonly FrontTree tree;
     private readonly FactorPlan plan;
     private readonly T* storage, inverses, workspace;
+    private readonly CancellationToken token = Cancellation.Token;
     private bool suspect;
 
     private Elimination(
@@ -57,6 +58,7 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
     {
         foreach (int f in fronts)
         {
+            token.ThrowIfCancellationRequested();
             ref var shape = ref tree.Fronts[f];
             var front = new Front<T>(shape, factor.Sides, workspace + panelStart, workspace + plan.UpdateStarts[f]);
             if (FrontLayout.IsLarge(shape))
@@ -98,9 +100,12 @@ internal sealed unsafe class Elimination<T, TVector, TSimd>
         InPieces(0, pivots, Columns, (left, right) => Store(f, front, left, right));
     }
 
-    private static void InPieces(int start, int end, int size, Action<int, int> body) => Parallelism.For(
-        (end - start + size - 1) / size,
-        piece => body(start + (piece * size), Math.Min(start + ((piece + 1) * size), end)));
+    private void InPieces(int start, int end, int size, Action<int, int> body) =>
+        Parallelism.For((end - start + size - 1) / size, piece =>
+        {
+            token.ThrowIfCancellationRequested();
+            body(start + (piece * size), Math.Min(start + ((piece + 1) * size), end));
+        });
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddChildren(int f, in Front<T> front, int left, int right)
