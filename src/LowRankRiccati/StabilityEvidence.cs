@@ -17,12 +17,14 @@ public enum StabilityEvidence
     /// </summary>
     Decay,
 
-    /// <summary>Eigenvalues from Arnoldi's method: all of them for a stable system, of order 1000 at most.</summary>
+    /// <summary>
+    /// Eigenvalues: all of them for a stable system, which is of order 1000 at most or consists of small blocks.
+    /// </summary>
     Arnoldi,
 
     /// <summary>
-    /// No more than a search that found nothing. The system is large and has many lightly damped modes, among which an
-    /// unstable one that the weights do not see can be missed.
+    /// No more than a search that found nothing. The system is large and has many coupled, lightly damped modes,
+    /// among which a slowly growing one that the weights do not see can be missed.
     /// </summary>
     PartialSearch,
 }

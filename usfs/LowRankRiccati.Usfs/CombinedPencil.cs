@@ -63,6 +63,9 @@ internal sealed class CombinedPencil(Pencil inner, (double A, double E) newA, (d
         return new(Math.Min(shift.Real, -Resolution * (1 + (shift.Magnitude * shift.Magnitude))), shift.Imaginary);
     }
 
+    internal override List<Complex> SeparateEigenvalues() =>
+        inner.SeparateEigenvalues().ConvertAll(value => ((newA.A * value) + newA.E) / ((newE.A * value) + newE.E));
+
     internal override void Analyze() => inner.Analyze();
 
     private void Multiply((double A, double E) weights, ReadOnlyBlock<double> x, Block<double> y, bool transposed)

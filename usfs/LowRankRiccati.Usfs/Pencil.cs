@@ -41,6 +41,9 @@ public abstract class Pencil
     /// <summary>Null unless other processes hold further rows. A pencil that wraps another passes it on.</summary>
     internal virtual Partition? Partition => null;
 
+    /// <summary>The entries of A and E, if the pencil works with sparse ones as they stand.</summary>
+    internal virtual SparsePair? Matrices => null;
+
     internal Rows Rows => new(Order, Partition);
 
     /// <summary>Sets Y = A X, or Y = A' X.</summary>
@@ -87,6 +90,10 @@ public abstract class Pencil
 
     /// <summary>The nearest shift whose real part survives the rounding in this pencil's factorisations.</summary>
     internal virtual Complex Resolvable(Complex shift) => shift;
+
+    /// <summary>The eigenvalues that are cheap to compute, because small uncoupled blocks hold them.</summary>
+    internal virtual List<Complex> SeparateEigenvalues() =>
+        Matrices is { } pair ? new Subsystems(pair).Eigenvalues() : [];
 
     /// <summary>Does the work that all factorisations share, so that it can be timed apart from them.</summary>
     internal virtual void Analyze()

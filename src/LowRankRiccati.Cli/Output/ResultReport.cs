@@ -16,10 +16,13 @@ internal static class ResultReport
         report.AddResidual(result.Residual, result.BackwardError);
         if (result is RiccatiResult riccati)
         {
-            report.Add("stable", "Closed loop", riccati.IsStable, Stability(riccati));
+            bool isKnown = riccati.StabilityEvidence is not (StabilityEvidence.None or StabilityEvidence.PartialSearch);
+            report.Add("stable", "Closed loop", isKnown ? riccati.IsStable : null, Stability(riccati));
             report.Set("stabilityEvidence", Format.Json(riccati.StabilityEvidence));
             if (riccati.StabilityEvidence is StabilityEvidence.PartialSearch)
                 report.Notice("Too many modes are lightly damped to rule out an unstable one that the weights miss.");
+            if (riccati.StabilityEvidence is StabilityEvidence.None && riccati.StopReason is StopReason.MaxSteps)
+                report.Notice("The iteration ended far from a solution, so this gain may not stabilise the system.");
         }
 
         report.AddMatrices(answer);
@@ -124,10 +127,10 @@ internal static class ResultReport
     private static string Stability(RiccatiResult result) => result.StabilityEvidence switch
     {
         StabilityEvidence.None => "not examined",
+        StabilityEvidence.PartialSearch => "not shown to be stable, though a partial search found no unstable mode",
         _ when !result.IsStable => "not stable",
         StabilityEvidence.Definiteness => "stable, proven by definiteness",
         StabilityEvidence.Decay => "stable, shown by the decay of a random vector",
-        StabilityEvidence.Arnoldi => "stable, by all its eigenvalues",
-        _ => "no unstable eigenvalue found in a partial search",
+        _ => "stable, by all its eigenvalues",
     };
 }

@@ -1,6 +1,7 @@
 using LowRankRiccati.Discrete;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Units;
 
 namespace LowRankRiccati.Checks;
 
@@ -15,11 +16,17 @@ internal sealed record ResidualCheck(double Residual, double UpperBound, double 
     /// <summary>The residual relative to the quadratic term.</summary>
     public double OverQuadratic { get; init; } = double.PositiveInfinity;
 
+    /// <summary>The residual relative to the constant term in better units, if the user's are badly scaled.</summary>
+    public double Rescaled { get; init; } = double.PositiveInfinity;
+
     /// <summary>
     /// A nearly singular equation has a tiny backward error for any huge X, so the residual must be small too: beside
-    /// the constant term or, where stabilising costs far more than the outputs do, beside the quadratic one.
+    /// the constant term or, where stabilising costs far more than the outputs do, beside the quadratic one. A constant
+    /// term that is tiny only through its units counts in the better ones.
     /// </summary>
-    public bool IsAtRoundingFloor => BackwardError <= 1e-13 && (Residual <= 1e-3 || OverQuadratic <= 1e-9);
+    public bool IsAtRoundingFloor =>
+        (BackwardError <= 1e-13 && (Residual <= 1e-3 || OverQuadratic <= 1e-9))
+        || (BackwardError <= 1e-12 && Rescaled <= 1e-11);
 }
 
 /// <summary>
@@ -30,9 +37,14 @@ internal sealed class ResidualProbe(Equation equation)
 {
     private const int Vectors = 6;
 
+    // A rescaled equation is checked in the user's units.
+    private readonly (Rescaling Units, ResidualProbe Probe)? given =
+        equation.Checked.Rescaling is { } rescaling ? (rescaling, new(rescaling.Given)) : null;
+
     public Equation Equation => equation;
 
-    public ReadOnlyBlock<double> TestVectors => field ??= Prepare();
+    public ReadOnlyBlock<double> TestVectors =>
+        field ??= given is var (units, probe) ? units.States(probe.TestVectors) : Prepare();
 
     private Block<double> Random => field ??= equation.Rows.Random(Vectors, seed: 3);
 
@@ -43,32 +55,50 @@ internal sealed class ResidualProbe(Equation equation)
     public ResidualCheck Check(Iterate x, ReadOnlyBlock<double> feedback, LowRank claimed)
     {
         using var timing = equation.Context.Meter.Time(Phase.Checks);
-        var (residual, terms) = Apply(x.TimesTestVectors(), feedback);
         claimed = equation.Origin?.ToDiscrete(claimed, feedback) ?? claimed;
-        double drift = Norm(residual.Add(-1, claimed.Times(Random, equation.Rows)));
-        double claim = claimed.Norm(equation.Rows);
-        return Result(double.Hypot(claim, drift), double.Hypot(claim, 2 * drift), terms);
+        if (given is not var (units, probe))
+            return Check(x.TimesTestVectors(), feedback, claimed);
+        var unscaled = claimed with { Factor = units.Unscaled(claimed.Factor) };
+        var check = probe.Check(units.States(x.TimesTestVectors()), units.Unscaled(feedback), unscaled);
+        return WithRescaled(check, claimed.Norm(equation.Rows));
     }
 
     /// <summary>Checks an X that comes with no claim, by computing its residual in full.</summary>
     public ResidualCheck Check(LowRank x)
     {
+        if (given is var (units, probe))
+            return WithRescaled(probe.Check(x with { Factor = units.States(x.Factor) }), equation.ResidualNorm(x));
+
         using var timing = equation.Context.Meter.Time(Phase.Checks);
         var (_, terms) = Apply(x.Times(TestVectors, equation.Rows), equation.FeedbackOf(x));
         double residual = equation.ResidualNorm(x);
         return Result(residual, residual, terms);
     }
 
-    /// <summary>Checks an X that comes with no claim from the random vectors alone, in O(n k).</summary>
+    /// <summary>
+    /// Checks an X that comes with no claim from the random vectors alone, in O(n k) and in its own units.
+    /// </summary>
     public ResidualCheck Sample(LowRank x)
     {
         using var timing = equation.Context.Meter.Time(Phase.Checks);
-        var (residual, terms) = Apply(x.Times(TestVectors, equation.Rows), equation.FeedbackOf(x));
+        var tests = given is null ? TestVectors : Prepare();
+        var (residual, terms) = Apply(x.Times(tests, equation.Rows), equation.FeedbackOf(x));
         return Result(Norm(residual), 2 * Norm(residual), terms);
     }
 
     /// <summary>A quick estimate of the relative residual, good to a factor of two.</summary>
     public double Estimate(LowRank x) => Sample(x).Residual;
+
+    private ResidualCheck Check(Block<double> xTests, ReadOnlyBlock<double> feedback, LowRank claimed)
+    {
+        var (residual, terms) = Apply(xTests, feedback);
+        double drift = Norm(residual.Add(-1, claimed.Times(Random, equation.Rows)));
+        double claim = claimed.Norm(equation.Rows);
+        return Result(double.Hypot(claim, drift), double.Hypot(claim, 2 * drift), terms);
+    }
+
+    private ResidualCheck WithRescaled(ResidualCheck check, double residual) =>
+        check with { Rescaled = residual / equation.Checked.Constant.Norm(equation.Rows) };
 
     // With a zero constant term, only the other terms are left to compare with.
     private ResidualCheck Result(double residual, double bound, (double All, double Quadratic) terms)

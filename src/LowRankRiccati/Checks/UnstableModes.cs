@@ -1,3 +1,4 @@
+using System.Numerics;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 
@@ -17,6 +18,25 @@ internal static class UnstableModes
 
     private const int ArnoldiSteps = 50;
     private const int MaxRejections = 3;
+    private const int MaxSuspects = 64;
+
+    /// <summary>
+    /// The modes that the loop has kept of those in the pencil's small uncoupled blocks, computed on demand, and
+    /// whether that covers all unstable eigenvalues of the pencil.
+    /// </summary>
+    public static (IEnumerable<Mode> Modes, bool AreAll) OfSmallBlocks(ClosedLoop loop)
+    {
+        var eigenvalues = loop.Pencil.SeparateEigenvalues().FindAll(Complex.IsFinite);
+        double small = 1e-7 * eigenvalues.Select(value => value.Magnitude).DefaultIfEmpty().Max();
+        Complex[] suspects =
+        [
+            .. eigenvalues.Where(value => value.Imaginary <= 0 && value.Real >= -1e-7 * (value.Magnitude + small))
+                .OrderByDescending(value => value.Real),
+        ];
+        var modes = suspects.Take(MaxSuspects).Select((value, k) =>
+            Confirm(loop, value, loop.Rows.Random(1, seed: 7 + k).As<Complex>(), value.Magnitude + small));
+        return (modes.OfType<Mode>(), eigenvalues.Count == loop.Rows.Total && suspects.Length <= MaxSuspects);
+    }
 
     /// <summary>
     /// The modes that can be found from what an iteration failed to damp. Each is computed on demand for the loop as
@@ -42,13 +62,15 @@ internal static class UnstableModes
         int rejections = 0;
         foreach (var (eigenvalue, vector, _) in candidates)
         {
-            var mode = eigenvalue.Imaginary == 0
-                ? ModeRefinement.Confirm(loop, eigenvalue.Real, vector().Parts().Columns(..1), -pole)
-                : ModeRefinement.Confirm(loop, eigenvalue, vector(), -pole);
-            if (mode is not null)
+            if (Confirm(loop, eigenvalue, vector(), -pole) is { } mode)
                 yield return mode;
             else if (++rejections == MaxRejections)
                 yield break;
         }
     }
+
+    private static Mode? Confirm(ClosedLoop loop, Complex eigenvalue, ReadOnlyBlock<Complex> vector, double scale) =>
+        eigenvalue.Imaginary == 0
+            ? ModeRefinement.Confirm(loop, eigenvalue.Real, vector.Parts().Columns(..1), scale)
+            : ModeRefinement.Confirm(loop, eigenvalue, vector, scale);
 }

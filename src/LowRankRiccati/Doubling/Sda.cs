@@ -45,9 +45,9 @@ public sealed record Sda() : RiccatiMethod(maxSteps: 12)
     /// </summary>
     public bool AffineStart { get; init; }
 
-    internal override Outcome Solve(RiccatiNormalForm form)
+    internal override Outcome Solve(Equation equation, RiccatiNormalForm form)
     {
         RequireFactor("Doubling");
-        return SdaSolver.Solve(form.Equation, this);
+        return SdaSolver.Solve(equation, this);
     }
 }

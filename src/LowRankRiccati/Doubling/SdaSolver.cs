@@ -110,7 +110,7 @@ internal static class SdaSolver
         var loop = equation.Loop with { K = equation.FeedbackOf(x) };
         var rest = equation with { Loop = loop, Constant = Zero(equation) };
         var mirrors = new Iterate(new ResidualProbe(rest), keepsFactor: true, tolerance: 0);
-        var evidence = StabilityCheck.Establish(new AdiIteration(rest, mirrors, withSentinel: false));
+        var evidence = StabilityCheck.Establish(new AdiIteration(rest, mirrors, withSentinel: false), equation);
         return (x + mirrors.Held, evidence);
     }
 

@@ -1,5 +1,6 @@
 using LowRankRiccati.Discrete;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Units;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Iteration;
@@ -21,6 +22,9 @@ internal sealed record Equation(ClosedLoop Loop, LowRank Constant, double[] Inpu
 
     /// <summary>The transform that made this equation from a discrete one, whose residual is what counts.</summary>
     public CayleyTransform? Origin { get; init; }
+
+    /// <summary>The scaling that made this equation from the user's, in whose units X is checked.</summary>
+    public Rescaling? Rescaling { get; init; }
 
     /// <summary>The equation that X is checked against. That of a Newton step has no discrete counterpart.</summary>
     public Equation Checked =>

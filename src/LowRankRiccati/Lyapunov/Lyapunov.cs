@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using LowRankRiccati.Doubling;
 using LowRankRiccati.Iteration;
+using LowRankRiccati.Units;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati;
@@ -54,7 +55,7 @@ public static class Lyapunov
         ArgumentNullException.ThrowIfNull(method);
         using var context = new SolveContext(problem.Pencil, options, cancellationToken) { IsForOneEquation = true };
         var equation = problem.ToEquation(context);
-        return Deliver(equation, SdaSolver.Solve(equation, method));
+        return Deliver(equation, Rescaling.Solve(equation, scaled => SdaSolver.Solve(scaled, method)));
     }
 
     /// <summary>
@@ -75,7 +76,8 @@ public static class Lyapunov
     internal static LyapunovResult Solve(LyapunovProblem problem, Adi method, SolveContext context)
     {
         var equation = problem.ToEquation(context);
-        return Deliver(equation, AdiSolver.Solve(equation, method, keepFactor: true));
+        var outcome = Rescaling.Solve(equation, scaled => AdiSolver.Solve(scaled, method, keepFactor: true));
+        return Deliver(equation, outcome);
     }
 
     private static LyapunovResult Deliver(Equation equation, Outcome outcome)

@@ -41,7 +41,7 @@ public static class ModelReduction
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(system);
-        method ??= new Lrsrm();
+        (system, method) = (system.WellScaled(), method ?? new Lrsrm());
         using var context = new SolveContext(system.Pencil, options, cancellationToken);
         var gramians = Gramians.Solve(system, method.Adi, context);
         var model = new ReducedModel(system, method.Project(gramians.Factors));

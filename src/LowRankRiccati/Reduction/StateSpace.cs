@@ -1,6 +1,8 @@
 using System.Numerics;
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.LinearAlgebra.Dense;
+using LowRankRiccati.Units;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati.Reduction;
@@ -26,6 +28,9 @@ public sealed class StateSpace
         D = output.Feedthrough(input)?.Add(1, D) ?? D;
     }
 
+    private StateSpace(Pencil pencil, ReadOnlyBlock<double> b, ReadOnlyBlock<double> ct, StateSpace given) =>
+        (Pencil, B, CTransposed, D) = (pencil, b, ct, given.D);
+
     internal Pencil Pencil { get; }
 
     // B and C are in the pencil's coordinates.
@@ -48,6 +53,11 @@ public sealed class StateSpace
             return value;
         });
     }
+
+    /// <summary>The same system, in better units if it is badly scaled.</summary>
+    internal StateSpace WellScaled() => StateScaling.Of(Pencil, B, CTransposed) is var (pencil, rows, columns)
+        ? new(pencil, B.Scaled(rows, null), CTransposed.Scaled(columns, null), given: this)
+        : this;
 
     /// <summary>The transfer function at s, through the context's factorisation for the shift -s.</summary>
     internal Block<Complex> Transfer(Complex s, SolveContext context)

@@ -35,16 +35,18 @@ public sealed record Newton() : RiccatiMethod(maxSteps: 50)
     /// </summary>
     public bool Project { get; init; }
 
-    internal override Outcome Solve(RiccatiNormalForm form)
+    internal override Outcome Solve(Equation equation, RiccatiNormalForm form)
     {
         if (Project || Adi.ProjectEvery > 0)
             RequireFactor("Galerkin projection");
         if (Adi.StopOnStagnation)
             RequireFactor("Stopping ADI on stagnation");
         var initialFeedback = InitialGain is null ? null : form.FeedbackOf(InitialGain);
-        if (!form.Equation.IsDiscrete)
-            return new NewtonIteration(form.Equation, this, initialFeedback).Solve();
-        return CayleyTransform.Solve(form.Equation, transform =>
+        if (initialFeedback is not null && equation.Rescaling is { } rescaling)
+            initialFeedback = rescaling.Scaled(initialFeedback);
+        if (!equation.IsDiscrete)
+            return new NewtonIteration(equation, this, initialFeedback).Solve();
+        return CayleyTransform.Solve(equation, transform =>
         {
             var start = initialFeedback is null ? null : transform.ToContinuous(initialFeedback);
             return new NewtonIteration(transform.Equation, this, start).Solve();

@@ -176,9 +176,11 @@ internal sealed class NewtonIteration
     private StabilityEvidence EstablishStability()
     {
         var closed = equation.Loop with { K = current.Feedback };
+        bool hasOpenModes = StabilityCheck.LeavesOpenModes(equation);
         return StabilityCheck.IsProven(equation)
             ? StabilityEvidence.Definiteness
-            : StabilityCheck.Establish(closed, sentinel: null, mode => throw new UnstableModeException(mode));
+            : StabilityCheck.Establish(
+                closed, sentinel: null, mode => throw new UnstableModeException(mode), hasOpenModes);
     }
 
     private Outcome Finish(StopReason reason)

@@ -12,7 +12,7 @@ public sealed record Radi() : RiccatiMethod(maxSteps: 500)
     /// <summary>Where the shifts come from.</summary>
     public ShiftStrategy Shifts { get; init; } = new AutoShifts();
 
-    internal override Outcome Solve(RiccatiNormalForm form)
+    internal override Outcome Solve(Equation equation, RiccatiNormalForm form)
     {
         if (StopOnStagnation)
             RequireFactor("Stopping on stagnation");
@@ -26,6 +26,6 @@ public sealed record Radi() : RiccatiMethod(maxSteps: 500)
             StopOnStagnation = StopOnStagnation,
             ChangeTolerance = ChangeTolerance,
         };
-        return AdiSolver.Solve(form.Equation, adi, keepFactor: !FeedbackOnly);
+        return AdiSolver.Solve(equation, adi, keepFactor: !FeedbackOnly);
     }
 }

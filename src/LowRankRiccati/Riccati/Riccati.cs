@@ -1,4 +1,6 @@
+using LowRankRiccati.Checks;
 using LowRankRiccati.Iteration;
+using LowRankRiccati.Units;
 using LowRankRiccati.Usfs;
 
 namespace LowRankRiccati;
@@ -46,7 +48,8 @@ public static class Riccati
         ArgumentNullException.ThrowIfNull(problem);
         using var context = SolveContext.ForOneEquation(problem.Pencil, options, cancellationToken);
         var form = new RiccatiNormalForm(problem, context);
-        var outcome = (method ?? new Radi()).Solve(form);
+        var outcome = Rescaling.Solve(form.Equation, equation =>
+            Feasibility.Explained((method ?? new Radi()).Solve(equation, form), equation));
         var solution = outcome.Solution is { } x ? new LowRankSolution(form.Equation, x) : null;
         return context.Deliver(
             outcome, new RiccatiResult(outcome, form.GainOf(outcome.Feedback), solution, context.Meter.Report()));

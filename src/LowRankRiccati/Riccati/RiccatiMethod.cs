@@ -17,7 +17,8 @@ public abstract record RiccatiMethod : IterativeMethod
     /// </summary>
     public bool FeedbackOnly { get; init; }
 
-    internal abstract Outcome Solve(RiccatiNormalForm form);
+    /// <summary>Solves the form's equation, which may have been rescaled.</summary>
+    internal abstract Outcome Solve(Equation equation, RiccatiNormalForm form);
 
     private protected void RequireFactor(string feature)
     {

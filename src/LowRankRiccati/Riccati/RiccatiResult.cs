@@ -16,8 +16,11 @@ public sealed class RiccatiResult : SolverResult
     /// <summary>X in factored form; null with feedback only.</summary>
     public LowRankSolution? Solution { get; }
 
-    /// <summary>Whether the closed loop was examined and found stable. Always true of a converged result.</summary>
-    public bool IsStable => StabilityEvidence != StabilityEvidence.None && StopReason != StopReason.Breakdown;
+    /// <summary>
+    /// Whether the closed loop was shown to be stable. True of a converged result, unless the search was partial.
+    /// </summary>
+    public bool IsStable => StabilityEvidence is not (StabilityEvidence.None or StabilityEvidence.PartialSearch)
+        && StopReason != StopReason.Breakdown;
 
     /// <summary>What <see cref="IsStable"/> rests on.</summary>
     public StabilityEvidence StabilityEvidence { get; }

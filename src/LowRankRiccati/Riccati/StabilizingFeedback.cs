@@ -18,7 +18,7 @@ internal static class StabilizingFeedback
         try
         {
             if (!(loop.Pencil.IsProvenStable && loop.IsOpen))
-                StabilityCheck.Establish(loop, sentinel: null, Mirror);
+                StabilityCheck.Establish(loop, sentinel: null, Mirror, hasOpenModes: loop.IsOpen);
             return feedback;
         }
         catch (UnstableModeException exception) when (exception.Mode.IsControllable)
@@ -42,7 +42,10 @@ internal static class StabilizingFeedback
     public static Outcome Rough(Equation equation)
     {
         equation.Context.Factorizations.Clear();
-        return AdiSolver.Solve(equation, new Adi { Tolerance = 1e-6 }, keepFactor: false);
+        var run = AdiSolver.Solve(equation, new Adi { Tolerance = 1e-6 }, keepFactor: false);
+
+        // A start has to be stable, not accurate.
+        return run.Failure is { Reason: FailureReason.CheckFailed } ? run with { Failure = null } : run;
     }
 
     /// <exception cref="SolverException">The caller's gain does not stabilise.</exception>

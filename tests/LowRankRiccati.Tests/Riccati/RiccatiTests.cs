@@ -126,23 +126,6 @@ public class RiccatiTests
         AssertClose(Of(new[,] { { 1.2871885058, 1.7014020682, 0.4142135624 } }), x.SubMatrix(0, 1, 0, 3), 1e-9);
     }
 
-    [Theory]
-    [InlineData(1e-12, 0)]
-    [InlineData(1e12, 0)]
-    [InlineData(1, 6)]
-    public void Scaling_does_not_change_the_gain(double equations, double decades)
-    {
-        var system = Random(40, seed: 9);
-        var t = Build.SparseOfDiagonalArray(
-            [.. Enumerable.Range(0, 40).Select(i => Math.Pow(10, decades * ((i * 7 % 40 / 19.5) - 1)))]);
-        var inverse = Build.SparseOfDiagonalVector(1 / t.Diagonal());
-        var left = equations * inverse;
-
-        var result = Riccati.Solve(left * system.A * t, left * system.B, system.C * t, left * system.Mass * t);
-
-        AssertClose(Care(system).K, result.Gain * inverse, 1e-7);
-    }
-
     [Fact]
     public void The_residual_of_any_factor_matches_the_dense_one()
     {

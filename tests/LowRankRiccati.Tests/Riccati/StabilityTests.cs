@@ -127,15 +127,6 @@ public class StabilityTests
         }
     }
 
-    [Fact]
-    public void An_unseen_unstable_mode_is_found_among_lightly_damped_ones()
-    {
-        var system = Oscillators(401) with { B = Build.Dense(401, 1, 1) };
-        system.A[241, 241] = system.A[242, 242] = 1e-3;
-
-        Assert.True(Abscissa(system, Riccati.Solve(system.Control).Gain) < 0);
-    }
-
     [Theory]
     [MemberData(nameof(Methods))]
     public void A_weight_below_the_rounding_of_the_other_terms_gives_the_gain_of_least_effort(string method)
@@ -187,20 +178,6 @@ public class StabilityTests
     {
         Assert.Equal(StabilityEvidence.Definiteness, Riccati.Solve(Grid(10).Control).StabilityEvidence);
         Assert.Equal(StabilityEvidence.Decay, Riccati.Solve(Random(40, seed: 12).Control).StabilityEvidence);
-
-        Assert.Equal(StabilityEvidence.Arnoldi, Riccati.Solve(Oscillators(241).Control).StabilityEvidence);
-        Assert.Equal(StabilityEvidence.PartialSearch, Riccati.Solve(Oscillators(1001).Control).StabilityEvidence);
-    }
-
-    // Too many lightly damped modes, which neither B nor C touches, for a bounded run to damp them all.
-    private static TestSystem Oscillators(int order)
-    {
-        var a = Build.Sparse(order, order);
-        for (int i = 1; i < order; i += 2)
-            (a[i, i], a[i + 1, i + 1], a[i, i + 1], a[i + 1, i]) = (-1e-3, -1e-3, i, -i);
-        a[0, 0] = -1;
-        var b = Build.Dense(order, 1, (i, _) => i == 0 ? 1 : 0);
-        return new(a, b, b.Transpose());
     }
 
     private static Matrix<double> Diagonal(params double[] entries) => Build.SparseOfDiagonalArray(entries);

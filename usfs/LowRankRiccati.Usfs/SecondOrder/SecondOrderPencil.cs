@@ -41,6 +41,8 @@ internal sealed class SecondOrderPencil : Pencil
 
     internal override bool HasIdentityE => whole.HasIdentityE;
 
+    internal override SparsePair Matrices => whole;
+
     /// <summary>The pencil if the pair has exactly that form, and otherwise null.</summary>
     public static SecondOrderPencil? Detect(SparsePair pair)
     {

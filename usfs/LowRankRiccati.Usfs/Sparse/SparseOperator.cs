@@ -23,6 +23,16 @@ internal sealed class SparseOperator
     /// <summary>Whether dominance shows it to be symmetric and positive definite. False means unknown.</summary>
     public bool IsProvenDefinite => IsSymmetric && Dominance.Proves(this, sign: 1);
 
+    public double this[int row, int column]
+    {
+        get
+        {
+            var (_, starts, rows, values) = Matrix;
+            int p = Array.BinarySearch(rows, starts[column], starts[column + 1] - starts[column], row);
+            return p < 0 ? 0 : values[p];
+        }
+    }
+
     public void Multiply(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>
         (transposed ? Matrix : Transpose).MultiplyTransposed(x, y);
 

@@ -46,6 +46,8 @@ internal sealed class SparsePair : Pencil
 
     internal override bool HasIdentityE { get; }
 
+    internal override SparsePair Matrices => this;
+
     /// <summary>Checked copies of the user's matrices.</summary>
     public static SparsePair Of(MatrixArgument a, MatrixArgument? e)
     {

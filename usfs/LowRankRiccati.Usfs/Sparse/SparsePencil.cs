@@ -50,6 +50,8 @@ public sealed class SparsePencil : Pencil
 
     internal override bool HasIdentityE => family.HasIdentityE;
 
+    internal override SparsePair? Matrices => family.Matrices;
+
     /// <inheritdoc/>
     public override void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>
         family.MultiplyA(x, y, transposed);

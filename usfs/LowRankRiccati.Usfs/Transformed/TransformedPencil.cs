@@ -73,6 +73,8 @@ public sealed class TransformedPencil : Pencil
     public override Block<double>? DirectResponse(ReadOnlyBlock<double> b, bool transposed) =>
         inner.DirectResponse(b, transposed);
 
+    internal override List<Complex> SeparateEigenvalues() => inner.SeparateEigenvalues();
+
     internal override void Analyze() => inner.Analyze();
 
     // The factor that stands on the left of A, or of A'.
