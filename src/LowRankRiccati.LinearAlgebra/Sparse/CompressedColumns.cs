@@ -20,6 +20,9 @@ internal sealed record CompressedColumns(int RowCount, int[] ColumnStarts, int[]
         return new(order, [.. Enumerable.Range(0, order + 1)], [.. Enumerable.Range(0, order)], ones);
     }
 
+    /// <summary>The same arrays, as CSparse holds them.</summary>
+    public CSparse.Double.SparseMatrix AsCSparse() => new(RowCount, ColumnCount, Values, RowIndices, ColumnStarts);
+
     /// <summary>The transpose. Its row indices ascend even if those of this matrix do not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public CompressedColumns Transpose()

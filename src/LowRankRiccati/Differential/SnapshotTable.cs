@@ -22,7 +22,7 @@ public sealed class SnapshotTable
         Snapshot[] all = [.. snapshots];
         grid = new(all.Select(snapshot => snapshot.Time));
         (a, b, c) = (Copy("A", s => s.A), Copy("B", s => s.B), Copy("C", s => s.C));
-        var identity = AsArgument(CompressedColumns.Identity(a[0].RowCount));
+        MatrixArgument identity = CompressedColumns.Identity(a[0].RowCount).AsCSparse();
         e = all.All(s => s.E is null) ? [] : Copy("E", s => s.E ?? identity);
 
         CompressedColumns[] Copy(string letter, Func<Snapshot, MatrixArgument> matrix) =>
@@ -66,10 +66,7 @@ public sealed class SnapshotTable
                     sum.Values[p] += weight * term.Values[p];
             }
 
-            return AsArgument(sum);
+            return sum.AsCSparse();
         }
     }
-
-    private static MatrixArgument AsArgument(CompressedColumns x) =>
-        new CSparse.Double.SparseMatrix(x.RowCount, x.ColumnCount, x.Values, x.RowIndices, x.ColumnStarts);
 }

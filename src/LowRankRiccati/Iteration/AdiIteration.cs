@@ -71,7 +71,7 @@ internal sealed class AdiIteration
 
     private Rows Rows => equation.Rows;
 
-    /// <summary>Takes a step, or two for a complex shift and its conjugate, on the way to the target residual.</summary>
+    /// <summary>Takes a step, or two for a complex shift and its conjugate, toward the target residual.</summary>
     public void Step(Complex shift, double target)
     {
         // A solve with the relative residual t moves the true residual by up to about 4 t times the current one, so

@@ -23,13 +23,13 @@ internal sealed class StepWorkspace(ReadOnlyBlock<double> b)
     public Block<double> Solve(ClosedLoop loop, Complex shift, Block<double> state, int columns, int leading)
     {
         int width = state.ColumnCount;
+        var inputs = ..(width - columns);
         if (shift.Imaginary == 0)
-            return loop.Solve(shift.Real, state, b.Columns(..(width - columns)), Reserve(ref solution, width), Tolerance);
+            return loop.Solve(shift.Real, state, b.Columns(inputs), Reserve(ref solution, width), Tolerance);
 
         complexB ??= b.As<Complex>();
         var stacked = ComplexParts.Join(state, null, Reserve(ref complexState, width));
-        var v = loop.Solve(
-            shift, stacked, complexB.Columns(..(width - columns)), Reserve(ref complexSolution, width), Tolerance);
+        var v = loop.Solve(shift, stacked, complexB.Columns(inputs), Reserve(ref complexSolution, width), Tolerance);
         var parts = Reserve(ref solution, 2 * columns);
         ComplexParts.Split(v.Columns(..leading), parts.Columns(..(2 * leading)));
         ComplexParts.Split(v.Columns(leading..), parts.Columns((2 * leading)..));

@@ -56,12 +56,9 @@ internal sealed record DescriptorStructure(SparsePair Sorted, int[] Equations, i
     {
         if (h.Transpose().HasPatternOf(g))
             return null;
-        var product = Stored(h).Multiply(Stored(g));
+        var product = h.AsCSparse().Multiply(g.AsCSparse());
         return new CompressedColumns(h.RowCount, product.ColumnPointers, product.RowIndices, product.Values)
             .Part(.., ..);
-
-        static CSparse.Double.SparseMatrix Stored(CompressedColumns x) =>
-            new(x.RowCount, x.ColumnCount, x.Values, x.RowIndices, x.ColumnStarts);
     }
 
     private static (int[] Order, int Nonzero) NonzeroColumnsFirst(CompressedColumns matrix)
