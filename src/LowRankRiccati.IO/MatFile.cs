@@ -9,8 +9,9 @@ public sealed class MatFile
 {
     private readonly OrderedDictionary<string, Matrix<double>> variables = [];
     private readonly OrderedDictionary<string, string> skipped = [];
+    private readonly bool readsPages;
 
-    private MatFile(string path) => Path = path;
+    private MatFile(string path, bool readsPages) => (Path, this.readsPages) = (path, readsPages);
 
     /// <summary>The matrices by name, in the file's order. The field A of a struct sys is named <c>sys.A</c>.</summary>
     public IReadOnlyDictionary<string, Matrix<double>> Variables => variables;
@@ -19,6 +20,9 @@ public sealed class MatFile
     public IReadOnlyDictionary<string, string> Skipped => skipped;
 
     internal string Path { get; }
+
+    /// <summary>The k of each m x n x k array that was read as k matrices side by side.</summary>
+    internal Dictionary<string, int> Pages { get; } = [];
 
     internal IEnumerable<string> AllNames => variables.Keys.Concat(skipped.Keys);
 
@@ -31,10 +35,13 @@ public sealed class MatFile
 
     /// <summary>Reads every real matrix in the file as doubles. Sparse matrices stay sparse.</summary>
     /// <exception cref="MatrixFileException">The file is missing, damaged, or of another format.</exception>
-    public static MatFile Read(string path) => InputFile.Read(path, file =>
+    public static MatFile Read(string path) => Read(path, readsPages: false);
+
+    /// <summary>With arrays of three dimensions too if asked. No solver may take those for matrices.</summary>
+    internal static MatFile Read(string path, bool readsPages) => InputFile.Read(path, file =>
     {
         byte[] header = file.Head(MatFormat.HeaderBytes);
-        var contents = new MatFile(path);
+        var contents = new MatFile(path, readsPages);
         switch (MatFormat.VersionOf(header))
         {
             case MatVersion.V5:
@@ -79,13 +86,23 @@ public sealed class MatFile
         long largestInVersion7)
     {
         Names.CheckWritable(path, variables);
-        MatArray[] arrays = [.. variables.Select(named => MatArray.Of(path, named.Key, named.Value, Pages(named.Key)))];
+        MatArray[] arrays = [.. variables.Select(named => MatArray.Of(path, named.Key, named.Value, Count(named.Key)))];
         if (arrays.Any(array => array.Bytes > largestInVersion7))
             OutputFiles.Write(path, (path, stream => Mat73Writer.Write(stream, arrays)));
         else
             OutputFiles.Write(path, (path, stream => Mat5Writer.Write(stream, arrays, compress)));
 
-        int? Pages(string name) => pages is not null && pages.TryGetValue(name, out int count) ? count : null;
+        int? Count(string name) => pages is not null && pages.TryGetValue(name, out int count) ? count : null;
+    }
+
+    /// <summary>The shape to read an array as: its own, or that of its pages side by side.</summary>
+    internal int[] ShapeFor(string name, ArrayClass kind, int[] shape)
+    {
+        Pages.Remove(name);
+        if (!readsPages || kind <= ArrayClass.Sparse || shape is not [int rows, int columns, > 1 and int pages])
+            return shape;
+        Pages[name] = pages;
+        return [rows, int.CreateSaturating((long)columns * pages)];
     }
 
     internal void Add(string name, Matrix<double> matrix)

@@ -11,6 +11,9 @@ internal sealed record MatrixSource(
     /// <summary>The place as a user would type it.</summary>
     public string Place => Variable is null ? File : $"{File}:{Variable}";
 
+    /// <summary>The number of matrices side by side, if they came from an array of three dimensions.</summary>
+    public int? Pages { get; init; }
+
     /// <summary>The matrices of a file, a struct in a MAT file, a folder or a prefix.</summary>
     public static MatrixSource[] InSystem(string system)
     {
@@ -27,17 +30,17 @@ internal sealed record MatrixSource(
     }
 
     /// <summary>
-    /// As <see cref="InSystem"/>, but a MAT file gives all its variables, and a single matrix keeps its own name.
+    /// As <see cref="InSystem"/>, but a MAT file gives all its variables, those with pages too, and a single matrix
+    /// keeps its own name.
     /// </summary>
     public static MatrixSource[] Everything(string place)
     {
-        if (System.IO.File.Exists(place) && IsMat(place))
-        {
-            var file = MatFile.Read(place);
-            return [.. file.AllNames.Select(variable => OfVariable(variable, file, variable))];
-        }
+        var (path, variable) = Split(place);
+        var file = System.IO.File.Exists(path) && IsMat(path) ? MatFile.Read(path, readsPages: true) : null;
+        if (file is not null && variable is null)
+            return [.. file.AllNames.Select(each => OfVariable(each, file, each))];
 
-        var sources = InSystem(place);
+        var sources = file is null ? InSystem(place) : InStruct(file, variable);
         if (sources is not [var only] || only.Place != place)
             return sources;
         string stem = Path.GetFileName(place).WithoutExtension(".gz").WithoutExtension(".mtx");
@@ -81,7 +84,10 @@ internal sealed record MatrixSource(
         new(name, path, null, new(() => At(path, name).Matrix.Value));
 
     private static MatrixSource OfVariable(string name, MatFile file, string variable) =>
-        new(name, file.Path, variable, new(() => file[variable]), file.Skipped.GetValueOrDefault(variable));
+        new(name, file.Path, variable, new(() => file[variable]), file.Skipped.GetValueOrDefault(variable))
+        {
+            Pages = file.Pages.TryGetValue(variable, out int count) ? count : null,
+        };
 
     private static MatrixSource[] InStruct(MatFile file, string? name)
     {

@@ -43,11 +43,10 @@ internal static class OutputFiles
             throw new MatrixFileException(path, "this is not a valid output path");
 
         ConcurrentQueue<string> drafts = [];
-        Stack<string> newFolders = [];
+        ConcurrentStack<string> newFolders = [];
 
         // A process that ends while another thread writes runs no finally block.
-        EventHandler deleteDrafts = (_, _) => Array.ForEach([.. drafts], File.Delete);
-        AppDomain.CurrentDomain.ProcessExit += deleteDrafts;
+        AppDomain.CurrentDomain.ProcessExit += CleanUp;
         try
         {
             foreach (var (target, write) in files)
@@ -75,14 +74,20 @@ internal static class OutputFiles
         }
         finally
         {
-            AppDomain.CurrentDomain.ProcessExit -= deleteDrafts;
-            deleteDrafts(null, EventArgs.Empty);
-            foreach (string folder in newFolders.Where(folder => !Directory.EnumerateFileSystemEntries(folder).Any()))
+            AppDomain.CurrentDomain.ProcessExit -= CleanUp;
+            CleanUp(null, EventArgs.Empty);
+        }
+
+        void CleanUp(object? sender, EventArgs e)
+        {
+            while (drafts.TryDequeue(out string? draft))
+                File.Delete(draft);
+            while (newFolders.TryPop(out string? folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
                 Directory.Delete(folder);
         }
     }
 
-    private static void CreateFolder(string path, string folder, Stack<string> created)
+    private static void CreateFolder(string path, string folder, ConcurrentStack<string> created)
     {
         if (Directory.Exists(folder))
             return;

@@ -92,7 +92,9 @@ public sealed class SystemFile
         if (!IsMarketOutput(target))
         {
             system.CheckOutput(target, names);
-            Save(target, names.ToDictionary(name => name, name => system[name]));
+            var matrices = names.ToDictionary(name => name, name => system[name]);
+            var paged = system.sources.Where(s => s is { Skipped: null, Pages: not null });
+            Save(target, matrices, paged.ToDictionary(s => s.Name, s => s.Pages!.Value));
             return system;
         }
 

@@ -50,7 +50,8 @@ public abstract class FileTest : IDisposable
         Assert.NotEmpty(errors);
         Assert.All(errors, error => Assert.IsType<MatrixFileException>(error));
 
-        static object Read(string path) => path.HasExtension(".mat") ? MatFile.Read(path) : MatrixMarket.Read(path);
+        static object Read(string path) =>
+            path.HasExtension(".mat") ? MatFile.Read(path, readsPages: true) : MatrixMarket.Read(path);
     }
 
     protected string PathOf(string name) => Path.Combine(Folder, name);

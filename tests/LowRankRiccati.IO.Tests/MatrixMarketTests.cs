@@ -83,6 +83,23 @@ public sealed class MatrixMarketTests : FileTest
         Assert.StartsWith($"{PathOf("m")}, {expected}", Refusal(() => MatrixMarket.Read(Put("m", text))));
 
     [Fact]
+    public void Numbers_are_rounded_as_the_runtime_rounds_them()
+    {
+        var random = new Random(5);
+        string[] words =
+        [
+            "9007199254740993", "9007199254740995", "4503599627370496.5", "4503599627370497.5", "4503599627370496.501",
+            "9999999999999999999", "18446744073709551617", "-0.0", "5.", "-.5", "1e-100", "1.5E+01", "1e-27", "1e-28",
+            .. Enumerable.Range(0, 100_000).Select(_ => $"{random.NextInt64() >> random.Next(60)}")
+                .Select(digits => $"{digits.Insert(random.Next(digits.Length), ".")}e{random.Next(-20, 9):+00;-00}"),
+        ];
+        string text = $"%%MatrixMarket matrix array real general\n{words.Length} 1\n{string.Join('\n', words)}";
+
+        var expected = Build.Dense(words.Length, 1, (i, _) => double.Parse(words[i], CultureInfo.InvariantCulture));
+        AssertSameBits(expected, MatrixMarket.Read(Put("m.mtx", text)));
+    }
+
+    [Fact]
     public void An_endless_line_is_refused() =>
         Assert.Contains("line 2: the line is longer", Refusal(() =>
             MatrixMarket.Read(Put("m", General + new string('%', Limits.LineBytes)))));

@@ -32,6 +32,22 @@ public sealed class RoundTripTests : FileTest
     }
 
     [Theory]
+    [InlineData(long.MaxValue)]
+    [InlineData(0)]
+    public void Pages_survive_conversion_but_never_pass_for_a_matrix(long largestInVersion7)
+    {
+        var gains = Build.Dense(2, 12, (i, j) => Math.Sin(i + (2 * j)));
+        var pages = new Dictionary<string, int> { ["K"] = 4 };
+        MatFile.WriteWithin(PathOf("m.mat"), Named(("K", gains)), false, pages, largestInVersion7);
+
+        SystemFile.Convert(PathOf("m.mat"), PathOf("copy.mat"));
+        SystemFile.Convert(PathOf("copy.mat:K"), PathOf("K.mtx"));
+
+        AssertSameBits(gains, MatrixMarket.Read(PathOf("K.mtx")));
+        Assert.Contains("an array of 3 dimensions", Refusal(() => SystemFile.ReadMatrix(PathOf("copy.mat:K"))));
+    }
+
+    [Theory]
     [InlineData("m.mtx", false)]
     [InlineData("m.mtx.gz", true)]
     [InlineData("m.mat", false)]

@@ -89,7 +89,7 @@ internal sealed class Mat73Reader(DatasetReader datasets, MatFile contents)
                     ? null
                     : Add(name, kind, complex: false, stated, () => new DenseMatrix(stated[0], stated[1]));
             case NativeDataset data when kind != ArrayClass.Struct:
-                int[] shape = ShapeOf(data);
+                int[] shape = contents.ShapeFor(name, kind, ShapeOf(data));
                 return Add(name, kind, IsComplex(data), shape, () =>
                     new DenseMatrix(shape[0], shape[1], datasets.ReadNumbers<double>(data)));
             case IH5Group group when kind == ArrayClass.Double:

@@ -62,6 +62,7 @@ internal sealed class Mat5Reader(ElementReader elements, MatFile contents)
         if (name is "")
             return;
 
+        shape = contents.ShapeFor(name, kind, shape);
         if (MatVariables.ReasonToSkip(kind, (flags & ComplexFlag) != 0, shape, depth) is { } reason)
             contents.Skip(name, reason);
         else if (kind == ArrayClass.Struct)

@@ -49,7 +49,9 @@ internal ref struct Fields(ReadOnlySpan<byte> line, LineReader lines)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Real()
     {
-        if (!Utf8Parser.TryParse(rest, out double value, out int length) || !EndsAt(length))
+        bool parsed = Decimals.TryParse(rest, out double value, out int length)
+            || Utf8Parser.TryParse(rest, out value, out length);
+        if (!parsed || !EndsAt(length))
             return UnusualReal("value");
         Advance(length);
         return value;

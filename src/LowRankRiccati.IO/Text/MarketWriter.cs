@@ -12,6 +12,10 @@ internal static class MarketWriter
     private const int LinesPerBlock = 1 << 15;
     private const int LongestLine = 48;
 
+    // MATLAB and Octave do not scan "Infinity".
+    private static readonly NumberFormatInfo Numbers =
+        NumberFormatInfo.ReadOnly(new() { PositiveInfinitySymbol = "Inf", NegativeInfinitySymbol = "-Inf" });
+
     public static void Write(Stream file, Matrix<double> matrix, bool gzip = false)
     {
         using var stream = gzip ? new GZipStream(file, CompressionLevel.Fastest) : file;
@@ -66,7 +70,7 @@ internal static class MarketWriter
     {
         // .NET's shortest form of some powers of two, such as 2^-25, reads back as the next smaller number.
         var format = double.IsPow2(Math.Abs(value)) ? "G17" : ReadOnlySpan<char>.Empty;
-        value.TryFormat(text, out int length, format, CultureInfo.InvariantCulture);
+        value.TryFormat(text, out int length, format, Numbers);
         text[length] = (byte)'\n';
         return length + 1;
     }
