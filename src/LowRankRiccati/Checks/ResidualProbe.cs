@@ -100,11 +100,11 @@ internal sealed class ResidualProbe(Equation equation)
     private ResidualCheck WithRescaled(ResidualCheck check, double residual) =>
         check with { Rescaled = residual / equation.Checked.Constant.Norm(equation.Rows) };
 
-    // With a zero constant term, only the other terms are left to compare with.
+    // With a zero constant term, only the other terms are left to compare with. If they vanish too, X = 0 is exact.
     private ResidualCheck Result(double residual, double bound, (double All, double Quadratic) terms)
     {
         double scale = equation.Scale > 0 ? equation.Scale : terms.All;
-        return residual == 0
+        return residual == 0 || scale == 0
             ? new(0, 0, 0)
             : new(residual / scale, bound / scale, residual / terms.All) { OverQuadratic = residual / terms.Quadratic };
     }

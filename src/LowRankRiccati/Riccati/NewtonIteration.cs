@@ -39,7 +39,13 @@ internal sealed class NewtonIteration
                 : StabilizingFeedback.Checked(equation, initialFeedback));
             try
             {
-                return IterateFrom(start);
+                var outcome = IterateFrom(start);
+                if (probe.Equation.Scale > 0 || outcome.Failure?.Reason is not FailureReason.CheckFailed)
+                    return outcome;
+
+                // Without a constant term the start set the scale, which the solution has turned out to be far below.
+                equation = probe.Equation;
+                return IterateFrom(StartAt(current.Feedback));
             }
             catch (UnstableModeException) when (TakesRisks || initialFeedback is null)
             {
