@@ -51,6 +51,26 @@ public sealed class DreTests : ToolTest
     }
 
     [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-8)]
+    [InlineData(1e-10)]
+    public void Cheap_control_reaches_the_tolerance(double weight)
+    {
+        Save("~/plant.mat", (Plant.Small with { R = weight * Plant.Identity(2) }).Matrices);
+        Assert.InRange((double)Succeeds("dre ~/plant.mat --t-end 1 --steps 10")["residual"], 0, 1e-7);
+    }
+
+    [Fact]
+    public void After_a_large_terminal_cost_the_failure_names_the_order_that_works()
+    {
+        Save("~/plant.mat", [.. Plant.Small.Matrices, ("G", 100 * Plant.Small.C)]);
+        const string Command = "dre ~/plant.mat --t-end 1 --steps 10 --terminal ~/plant.mat";
+
+        Assert.Contains("BDF of order 1", Lrr(Command).Error);
+        Succeeds($"{Command} --method bdf1");
+    }
+
+    [Theory]
     [InlineData("--steps 4", "Give the horizon and the number of steps")]
     [InlineData("--t-end 0 --steps 4", "--t-end takes a positive number")]
     [InlineData("--t-end 1 --steps 4 --terminal data/heat/B.mtx", "At t = 1, the terminal output is 341 x 6")]

@@ -56,6 +56,8 @@ public static class DifferentialRiccati
             if (outcome.Failure is { } failure)
             {
                 string message = exception is UnstableModeException ? Horizon.StepTooLong : failure.Message;
+                if (method is Bdf && failure.Reason is FailureReason.NotConverged)
+                    message += $" {Horizon.StepMayHaveNoSolution}";
                 outcome = outcome with { Failure = new(failure.Reason, horizon.Dated(message)) };
             }
         }

@@ -15,6 +15,9 @@ internal sealed class Horizon(
 {
     public const string StepTooLong = "The step is too long for a mode that grows: take more steps.";
 
+    public const string StepMayHaveNoSolution =
+        "This step may have no solution: take more steps, or BDF of order 1 after a large terminal cost.";
+
     private readonly SharedAnalyses analyses = new();
     private RiccatiProblem? first;
     private (RiccatiProblem Coefficients, double Shift, RiccatiNormalForm Form)? current;

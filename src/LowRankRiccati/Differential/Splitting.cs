@@ -1,15 +1,21 @@
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.LinearAlgebra.Dense;
 
 namespace LowRankRiccati.Differential;
 
 /// <summary>
 /// Alternates the flows of the quadratic term and of the rest: Stillfjord, "Low-rank second-order splitting of
 /// large-scale differential Riccati equations" (2015). Coefficients are frozen at the middle of each step, which keeps
-/// both orders. It solves no algebraic equation, but needs steps that resolve the fastest action of the feedback.
+/// both orders. It solves no algebraic equation, but needs steps that resolve the fastest action of the feedback,
+/// and fails if they are far too long for that.
 /// </summary>
 public sealed record Splitting : DifferentialMethod
 {
+    // The quadratic flow leaves a step times the feedback's rate below 2, however large the terminal cost. Twice that
+    // is the work of a single affine flow, and the gain is then wrong in its first digit.
+    private const double MaxStiffness = 4;
+
     private Splitting(int order, int steps)
         : base(steps) => Order = order;
 
@@ -35,10 +41,23 @@ public sealed record Splitting : DifferentialMethod
             var moved = affine.Apply(QuadraticFlow(equation, middle.Adopt(state), tau / Order));
             double budget = Tolerance / Steps * Sketching.Norm(moved, rows);
             var x = Sketching.Compress(v => moved.Times(v, rows), state.X.Rank, budget, rows);
+            RequireResolved(equation, x, tau);
             x = Order == 2 ? QuadraticFlow(equation, x, tau / 2) : x;
 
             var now = horizon.At(k);
             yield return state = state with { At = now, X = now.Adopt(state with { At = middle, X = x }) };
+        }
+    }
+
+    // The feedback acts at the rates that are the eigenvalues of B' X B.
+    private static void RequireResolved(Equation equation, LowRank x, double tau)
+    {
+        var rates = x with { Factor = equation.Rows.Inner(equation.Loop.B, x.Factor) };
+        if (!rates.Factor.IsEmpty && tau * new SymmetricEigen(rates.ToDense()).Values.Max(Math.Abs) > MaxStiffness)
+        {
+            throw new SolverException(
+                FailureReason.NotConverged,
+                "The feedback acts much faster than a step of splitting: take more steps, or use BDF.");
         }
     }
 

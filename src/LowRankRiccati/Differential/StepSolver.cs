@@ -93,7 +93,9 @@ internal sealed class StepSolver(Adi method, Rows rows)
             var residual = Sketching.Compress(ResidualOf(equation, x), expectedRank: 16, budget / round, rows);
             var run = Correction(equation, x, residual, method, budget / round);
             var sum = x + run.Solution!;
-            x = Sketching.Compress(v => sum.Times(v, rows), x.Rank, negligible / round, rows);
+
+            // A strong feedback magnifies what is dropped far beyond the open loop's bound, so a retry keeps much more.
+            x = Sketching.Compress(v => sum.Times(v, rows), x.Rank, negligible / Math.Pow(100, round - 1), rows);
             var outcome = (run with { Check = probe.Sample(x) }).Judged(method.Tolerance);
             if (outcome.Failure is null)
                 return (x, outcome.Check);

@@ -101,6 +101,25 @@ public class RunTests
         });
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void Splitting_refuses_steps_that_the_feedback_outruns(int order)
+    {
+        // -x' = 1 - x^2 settles at 1, from a huge terminal cost too.
+        double[,] zero = { { 0 } }, one = { { 1 } }, huge = { { 1e4 } };
+        var problem = new DifferentialRiccatiProblem(new RiccatiProblem(new SparsePencil(zero), one, one), 20)
+        {
+            TerminalOutput = huge,
+        };
+        Func<int, Splitting> split = order == 1 ? Splitting.Lie : Splitting.Strang;
+
+        var failure = Assert.Throws<SolverException<DifferentialRiccatiResult>>(
+            () => DifferentialRiccati.Solve(problem, split(2)));
+        Assert.Contains("take more steps", failure.Message);
+        Assert.Equal(1, DifferentialRiccati.Solve(problem, split(200)).Gain.At(0)[0, 0], 0.06);
+    }
+
     [Fact]
     public void Equal_patterns_share_an_analysis_within_a_scope_only()
     {
