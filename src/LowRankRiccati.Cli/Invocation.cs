@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Output;
 using LowRankRiccati.Cli.Progress;
@@ -18,6 +19,11 @@ internal sealed record Invocation(ParseResult Parsed, Report Report, TextWriter 
 
     /// <summary>Whether progress may rewrite a line of <see cref="Error"/>.</summary>
     public bool IsLive { get; init; }
+
+    /// <summary>The names of the command's options that the user typed.</summary>
+    public IEnumerable<string> GivenOptions => Parsed.CommandResult.Children.OfType<OptionResult>()
+        .Where(given => !given.Implicit)
+        .Select(given => given.Option.Name);
 
     public IProgressDisplay ShowProgress(Goal goal, bool everyStep = false) => IsLive && !everyStep
         ? new LiveProgress(Error, goal, delay: TimeSpan.FromSeconds(0.5))

@@ -74,6 +74,43 @@ public sealed class WeightTests : ToolTest
         Assert.StartsWith("R is ignored", (string)report["notices"][0]);
     }
 
+    [Theory]
+    [InlineData("lyap ~/plant.mat -C ~/plant.mat", "-C is ignored")]
+    [InlineData("lyap ~/plant.mat --observability -B ~/plant.mat", "-B is ignored")]
+    [InlineData("care ~/plant.mat --method schur --max-steps 1", "--max-steps is ignored")]
+    [InlineData("lyap ~/plant.mat --method schur --tol 1e-3", "--tol is ignored")]
+    public void An_option_without_effect_gets_a_notice(string command, string notice)
+    {
+        Save("~/plant.mat", Small.Matrices);
+        Assert.StartsWith(notice, (string)Succeeds(command)["notices"][0]);
+    }
+
+    [Fact]
+    public void A_weight_in_lower_case_gets_a_notice() =>
+        Assert.Contains("r is ignored", Solves(Small, [.. Small.Matrices, ("r", Definite(2))]).Error);
+
+    [Fact]
+    public void A_nonsymmetric_Q_is_named_beside_a_feedthrough()
+    {
+        Save("~/plant.mat", [.. (Weighted with { Q = Random(3, 3, 8) }).Matrices, ("D", Random(3, 2, 9))]);
+        Assert.Contains("Q is not symmetric", Lrr("care ~/plant.mat").Error);
+    }
+
+    [Theory]
+    [InlineData("care")]
+    [InlineData("care --feedback-only")]
+    [InlineData("dare")]
+    public void Without_a_cost_an_initial_gain_fades_from_a_stable_plant(string command)
+    {
+        Save("~/plant.mat", (Small with { A = Small.A / 20, Q = 0 * Weighted.Q }).Matrices);
+        for (int seed = 1; seed <= 6; seed++)
+        {
+            Save("~/start.mat", ("K", 0.002 * seed * Random(2, 12, seed)));
+            Succeeds($"{command} ~/plant.mat --initial-gain ~/start.mat --out ~/x.mat");
+            Assert.InRange(Load("~/x.mat")["K"].FrobeniusNorm(), 0, 1e-10);
+        }
+    }
+
     // The expected plant is in control form, so for a filter it is the dual of the file's.
     private ToolRun Solves(Plant expected, (string, Matrix<double>)[] file, string options = "")
     {

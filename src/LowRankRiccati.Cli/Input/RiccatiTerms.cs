@@ -54,10 +54,12 @@ internal sealed record RiccatiTerms(
     private RiccatiTerms WithFeedthrough(Matrix<double> tallPort, Matrix<double> d)
     {
         var weightedD = Q is null ? d : Q * d;
-        var cross = tallPort * weightedD;
+        var (cross, added) = (tallPort * weightedD, d.TransposeThisAndMultiply(weightedD));
+
+        // A Q that is not symmetric is to be refused under its own name, and not under that of R.
         return this with
         {
-            R = (R ?? Matrix<double>.Build.DenseIdentity(d.ColumnCount)) + d.TransposeThisAndMultiply(weightedD),
+            R = (R ?? Matrix<double>.Build.DenseIdentity(d.ColumnCount)) + ((added + added.Transpose()) / 2),
             S = S is null ? cross : S + cross,
         };
     }

@@ -131,6 +131,15 @@ internal sealed class SystemInput(
                 : $"{name} is ignored: this equation has no such term.");
         }
 
+        foreach (string name in Letters.Where(name => named.Contains(name) && !used.ContainsKey(name)))
+            notices.Add($"-{name} is ignored: this equation has no {name}.");
+
+        foreach (string name in Weights.Where(used.ContainsKey).Concat(IsSecondOrder ? ["Cp", "Cv"] : []))
+        {
+            if (!Has(name) && Names.FirstOrDefault(n => n.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } near)
+                notices.Add($"{near} is ignored: to enter this equation it must be called {name}.");
+        }
+
         JsonObject matrices = [];
         foreach (string name in Letters.Where(used.ContainsKey).Union(used.Keys))
         {

@@ -1,4 +1,3 @@
-using System.CommandLine.Parsing;
 using LowRankRiccati.Cli.Backends;
 using LowRankRiccati.Cli.Input;
 using LowRankRiccati.Cli.Output;
@@ -33,9 +32,7 @@ internal sealed record DenseEquation(Matrix<double> A, Matrix<double>? E, Riccat
     /// <summary>Whether the method of this name solves the equation densely.</summary>
     public bool IsChosen(Invocation call, string method)
     {
-        string? lowRankOption = call.Parsed.CommandResult.Children.OfType<OptionResult>()
-            .Where(given => !given.Implicit)
-            .Select(given => given.Option.Name)
+        string? lowRankOption = call.GivenOptions
             .FirstOrDefault(LowRankOptions.Contains, call.Backend is PetscBackend ? "--backend petsc" : null);
         if (method is "schur" && lowRankOption is not null)
             throw new InvalidInputException($"--method schur takes no {lowRankOption}.");

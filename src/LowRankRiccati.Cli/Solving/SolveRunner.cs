@@ -137,6 +137,9 @@ internal sealed class SolveRunner
             _ => ("dense", "dense doubling, or else the Schur method"),
         };
         call.Report.Add("method", "Method", name, $"{title}, refined by Newton's method");
+        string[] idle = method is DenseSda ? ["--tol", memoryBudget.Name] : ["--tol", "--max-steps", memoryBudget.Name];
+        foreach (string option in call.GivenOptions.Intersect(idle))
+            call.Report.Notice($"{option} is ignored: it does not apply to this dense method.");
         var (destination, plot) = Outputs(call, system, names);
         var (options, clock) = (SolverOptionsOf(call), new Stopwatch());
 
