@@ -32,14 +32,14 @@ internal static class Cholesky
     public static Block<double> Pivoted(ReadOnlyBlock<double> a, double droppedTrace) =>
         Pivoted(a, droppedTrace, out _);
 
-    /// <summary>The same, with the rows of L that form a lower triangle, in their order.</summary>
+    /// <summary>The same, with the order of rows that makes L lower trapezoidal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Block<double> Pivoted(ReadOnlyBlock<double> a, double droppedTrace, out int[] pivots)
+    public static Block<double> Pivoted(ReadOnlyBlock<double> a, double droppedTrace, out int[] order)
     {
         int n = a.RowCount, rank = 0;
         a.RequireShape(n, n);
         var (rest, l) = (a.Clone(), Block<double>.Uninitialized(n, n));
-        var (diagonal, order) = (new double[n], new int[n]);
+        (double[] diagonal, order) = (new double[n], new int[n]);
         for (int i = 0; i < n; i++)
             diagonal[i] = a[i, i];
 
@@ -69,7 +69,12 @@ internal static class Cholesky
             (column[pivot], diagonal[pivot], order[rank]) = (root, double.NegativeInfinity, pivot);
         }
 
-        pivots = order[..rank];
+        for (int i = 0, next = rank; i < n; i++)
+        {
+            if (!double.IsNegativeInfinity(diagonal[i]))
+                order[next++] = i;
+        }
+
         return l.Columns(..rank);
     }
 

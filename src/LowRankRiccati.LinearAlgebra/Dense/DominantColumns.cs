@@ -11,19 +11,18 @@ internal static class DominantColumns
     /// <summary>Z V, or Z itself if no column can go.</summary>
     public static ReadOnlyBlock<double> Of(ReadOnlyBlock<double> z, ReadOnlyBlock<double> gram, double droppedTrace)
     {
-        var l = Cholesky.Pivoted(gram, droppedTrace, out int[] pivots);
-        long all = z.ColumnCount, kept = pivots.Length, dropped = all - kept;
+        var l = Cholesky.Pivoted(gram, droppedTrace, out int[] order);
+        int all = z.ColumnCount, kept = l.ColumnCount, dropped = all - kept;
         return dropped == 0 ? z
-            : dropped * (all + kept) < all * kept ? ByReflection(z, l, pivots)
+            : (long)dropped * (all + kept) < (long)all * kept ? ByReflection(z, l, order[..kept], order[kept..])
             : z * new Qr(l).ThinQ();
     }
 
     // If few columns go, V can be the pivots' unit vectors plus a term of that rank. Let N be an orthonormal basis of
     // the null space of L', and J the other unit vectors. Then I - Y (Y'J)^-1 Y' with Y = N + J is orthogonal and takes
     // J to -N, so it takes the pivots' unit vectors to such a V.
-    private static Block<double> ByReflection(ReadOnlyBlock<double> z, Block<double> l, int[] pivots)
+    private static Block<double> ByReflection(ReadOnlyBlock<double> z, Block<double> l, int[] pivots, int[] others)
     {
-        int[] others = [.. Enumerable.Range(0, z.ColumnCount).Except(pivots)];
         var y = NullSpace(l, pivots, others);
         for (int j = 0; j < others.Length; j++)
             y.Columns(j..(j + 1)).Scale(Math.CopySign(1, y[others[j], j]))[others[j], 0] += 1;

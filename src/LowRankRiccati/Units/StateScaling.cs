@@ -27,7 +27,9 @@ internal sealed class StateScaling
     private StateScaling(SparsePair pair, ReadOnlyBlock<double> inputs, ReadOnlyBlock<double> outputs)
     {
         (this.pair, unit) = (pair, pair.E.Diagonal());
-        bool hasDiagonal = !unit.AsSpan().ContainsAny(0.0, -0.0);
+        bool hasDiagonal = true;
+        foreach (double entry in unit)
+            hasDiagonal &= entry != 0;
         for (int i = 0; i < unit.Length; i++)
             unit[i] = hasDiagonal ? 1 / Math.Sqrt(Math.Abs(unit[i])) : 1;
         (b, c) = (SquaredRows(inputs), SquaredRows(outputs));

@@ -27,9 +27,16 @@ internal sealed class SparseOperator
     {
         get
         {
+            // The library's search is generic, so it would run unoptimised for most of a first solve.
             var (_, starts, rows, values) = Matrix;
-            int p = Array.BinarySearch(rows, starts[column], starts[column + 1] - starts[column], row);
-            return p < 0 ? 0 : values[p];
+            int p = starts[column], end = starts[column + 1];
+            for (int beyond = end; p < beyond;)
+            {
+                int middle = (p + beyond) >>> 1;
+                (p, beyond) = rows[middle] < row ? (middle + 1, beyond) : (p, middle);
+            }
+
+            return p < end && rows[p] == row ? values[p] : 0;
         }
     }
 
