@@ -1,6 +1,7 @@
 using LowRankRiccati.Iteration;
 using LowRankRiccati.LinearAlgebra;
 using LowRankRiccati.LinearAlgebra.Sparse.Direct;
+using LowRankRiccati.Units;
 using LowRankRiccati.Usfs;
 using static System.FormattableString;
 
@@ -20,6 +21,7 @@ internal sealed class Horizon(
 
     private readonly SharedAnalyses analyses = new();
     private RiccatiProblem? first;
+    private HorizonUnits? units;
     private (RiccatiProblem Coefficients, double Shift, RiccatiNormalForm Form)? current;
 
     public double StepSize => (problem.EndTime - problem.StartTime) / steps;
@@ -57,6 +59,7 @@ internal sealed class Horizon(
         Time = position == steps ? problem.StartTime : problem.EndTime - (position * StepSize);
         var coefficients = problem.At(Time);
         Check(coefficients, first ??= coefficients);
+        coefficients = (units ??= new(coefficients)).Apply(coefficients);
 
         var (pencil, context) = (coefficients.Pencil, Context);
         if (context is null || current?.Coefficients.Pencil != pencil || current?.Shift != shift)

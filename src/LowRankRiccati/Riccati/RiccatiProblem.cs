@@ -54,4 +54,7 @@ public sealed record RiccatiProblem
     internal MatrixArgument B { get; }
 
     internal MatrixArgument C { get; }
+
+    /// <summary>The same problem on a pencil that stands for its own in other coordinates.</summary>
+    internal RiccatiProblem On(Pencil pencil) => this with { Pencil = pencil };
 }

@@ -43,8 +43,14 @@ internal sealed class StateScaling
         Pencil pencil, ReadOnlyBlock<double> inputs, ReadOnlyBlock<double> outputs)
     {
         return pencil.Matrices is { } pair && new StateScaling(pair, inputs, outputs).Factors() is var (rows, columns)
-            ? (new TransformedPencil(pencil, Inverse(rows), Inverse(columns)), rows, columns)
+            ? (Apply(pencil, rows, columns), rows, columns)
             : null;
+    }
+
+    /// <summary>The pencil with its rows and columns multiplied by these factors.</summary>
+    public static Pencil Apply(Pencil pencil, double[] rows, double[] columns)
+    {
+        return new TransformedPencil(pencil, Inverse(rows), Inverse(columns));
 
         static Matrix<double> Inverse(double[] factors) =>
             Matrix<double>.Build.SparseOfDiagonalArray(Balancing.Inverse(factors));

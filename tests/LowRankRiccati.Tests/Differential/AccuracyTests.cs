@@ -39,6 +39,29 @@ public class AccuracyTests
     }
 
     [Theory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    public void States_scaled_over_twelve_orders_give_the_same_solution_and_gain(bool splits, bool suppliesDerivative)
+    {
+        var d = TestSystem.Build.DenseDiagonal(12, 12, i => Math.Pow(10, ((5 * i) % 12) - 6));
+        var inverse = d.Inverse();
+        var scaled = new VaryingSystem(
+            t => Scaled(Drifting.At(t)), t => inverse * Drifting.EDerivative(t) * d, Drifting.G * d);
+
+        var (plain, result) = (Solve(Drifting), Solve(scaled));
+
+        Dense.Matrices.AssertClose(plain.Gain.At(0), result.Gain.At(0) * inverse, 1e-8);
+        Dense.Matrices.AssertClose(plain.Solution.ToDense(), inverse * result.Solution.ToDense() * inverse, 1e-8);
+
+        TestSystem Scaled(TestSystem s) => new(inverse * s.A * d, inverse * s.B, s.C * d, inverse * s.E! * d);
+
+        DifferentialRiccatiResult Solve(VaryingSystem system) => DifferentialRiccati.Solve(
+            suppliesDerivative ? system.WithEDerivative : system.Problem,
+            splits ? Splitting.Strang(40) : new Bdf(2, 40) { Tolerance = 1e-10 });
+    }
+
+    [Theory]
     [InlineData(false)]
     [InlineData(true)]
     public void A_nonsymmetric_varying_mass_gives_the_known_solution_and_cost(bool suppliesDerivative)
