@@ -94,8 +94,7 @@ internal sealed class StateScaling
             foreach (int i in groups[k])
             {
                 int j = groups.Parents[i];
-                double ratio = a.IsSymmetric ? 1 : Math.Abs(a[i, j] / a[j, i]);
-                d[i] = i == j ? 1 : d[j] * (double.IsNormal(ratio) ? Math.Sqrt(ratio) : 1);
+                d[i] = i == j ? 1 : d[j] * (a.IsSymmetric ? 1 : Skew(a, i, j) ?? Skew(pair.E, i, j) ?? 1);
                 (inputs[k], outputs[k]) = (inputs[k] + (b[i] / d[i] / d[i]), outputs[k] + (c[i] * d[i] * d[i]));
                 (givenB, givenC) = (givenB + b[i], givenC + c[i]);
             }
@@ -117,6 +116,10 @@ internal sealed class StateScaling
 
         return (d, excess);
     }
+
+    // Null unless both entries exist. A mass matrix couples states that a stiffness matrix does not.
+    private static double? Skew(SparseOperator x, int i, int j) =>
+        Math.Abs(x[i, j] / x[j, i]) is var ratio && double.IsNormal(ratio) ? Math.Sqrt(ratio) : null;
 
     // Osborne's iteration, which gives each row the size of its column. Counting the diagonal in both stops it once the
     // couplings are no larger than that.

@@ -1,5 +1,6 @@
 using LowRankRiccati.Differential;
 using LowRankRiccati.LinearAlgebra;
+using LowRankRiccati.Models;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace LowRankRiccati.Tests.Differential;
@@ -59,6 +60,24 @@ public class AccuracyTests
         DifferentialRiccatiResult Solve(VaryingSystem system) => DifferentialRiccati.Solve(
             suppliesDerivative ? system.WithEDerivative : system.Problem,
             splits ? Splitting.Strang(40) : new Bdf(2, 40) { Tolerance = 1e-10 });
+    }
+
+    [Fact]
+    public void Scaling_is_undone_also_across_couplings_that_only_the_mass_matrix_has()
+    {
+        var (plate, random) = (ModelSystems.HeatPlate(10), new Random(1));
+        var plain = Gain(new(plate.A, plate.B, plate.C, plate.E));
+        for (int draw = 0; draw < 4; draw++)
+        {
+            double[] units = [.. plate.A.Diagonal().Select(_ => Math.Pow(10, (12 * random.NextDouble()) - 6))];
+            var d = TestSystem.Build.SparseOfDiagonalArray(units);
+            var inverse = TestSystem.Build.SparseOfDiagonalArray([.. units.Select(unit => 1 / unit)]);
+            var gain = Gain(new(inverse * plate.A * d, inverse * plate.B, plate.C * d, inverse * plate.E * d));
+            Dense.Matrices.AssertClose(plain, gain * inverse, 1e-10);
+        }
+
+        static Matrix<double> Gain(TestSystem system) =>
+            DifferentialRiccati.Solve(new(system.Control, 1), Splitting.Strang(20)).Gain.At(0);
     }
 
     [Theory]
