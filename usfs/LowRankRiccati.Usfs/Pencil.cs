@@ -44,6 +44,9 @@ public abstract class Pencil
     /// <summary>The entries of A and E, if the pencil works with sparse ones as they stand.</summary>
     internal virtual SparsePair? Matrices => null;
 
+    /// <summary>Entries that show how the units of the states compare. Algebraic unknowns follow the states.</summary>
+    internal virtual SparsePair? Couplings => Matrices;
+
     internal Rows Rows => new(Order, Partition);
 
     /// <summary>Sets Y = A X, or Y = A' X.</summary>

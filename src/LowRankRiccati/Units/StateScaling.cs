@@ -20,17 +20,19 @@ internal sealed class StateScaling
     private const int MaxSweeps = 100;
 
     private readonly SparsePair pair;
+    private readonly int states;
 
-    // The factors that give E a unit diagonal from both sides, and the squared rows of B and C' after them.
+    // The factors that give E a unit diagonal from both sides, and the squared rows of B and C' after them. They are
+    // zero for algebraic unknowns, which thus link the states but have no size of their own.
     private readonly double[] unit, b, c;
 
     private StateScaling(SparsePair pair, ReadOnlyBlock<double> inputs, ReadOnlyBlock<double> outputs)
     {
-        (this.pair, unit) = (pair, pair.E.Diagonal());
+        (this.pair, states, unit) = (pair, inputs.RowCount, pair.E.Diagonal());
         bool hasDiagonal = true;
-        foreach (double entry in unit)
+        foreach (double entry in unit.AsSpan(..states))
             hasDiagonal &= entry != 0;
-        for (int i = 0; i < unit.Length; i++)
+        for (int i = 0; i < states; i++)
             unit[i] = hasDiagonal ? 1 / Math.Sqrt(Math.Abs(unit[i])) : 1;
         (b, c) = (SquaredRows(inputs), SquaredRows(outputs));
     }
@@ -42,7 +44,7 @@ internal sealed class StateScaling
     public static (Pencil Scaled, double[] Rows, double[] Columns)? Of(
         Pencil pencil, ReadOnlyBlock<double> inputs, ReadOnlyBlock<double> outputs)
     {
-        return pencil.Matrices is { } pair && new StateScaling(pair, inputs, outputs).Factors() is var (rows, columns)
+        return pencil.Couplings is { } pair && new StateScaling(pair, inputs, outputs).Factors() is var (rows, columns)
             ? (Apply(pencil, rows, columns), rows, columns)
             : null;
     }
@@ -64,8 +66,8 @@ internal sealed class StateScaling
         var (d, excess) = Symmetrizing();
         bool isBad = excess > HarmlessInPorts;
 
-        // No D shrinks the diagonal.
-        double size = pair.A.IsSymmetric ? 0 : SizeOfA(ones);
+        // No D shrinks the diagonal. Without what algebraic unknowns add to it, the size of A tells nothing.
+        double size = pair.A.IsSymmetric || states < pair.Order ? 0 : SizeOfA(ones);
         if (isBad || (size > 0 && size > HarmlessInA * SizeOfDiagonal()))
         {
             d = Balanced(isBad || size > HarmlessInA * SizeOfA(d) ? d : [.. ones]);
@@ -77,8 +79,8 @@ internal sealed class StateScaling
         d = isBad ? d : ones;
 
         // Powers of two scale without rounding.
-        double[] rows = [.. unit.Select((factor, i) => Balancing.PowerOfTwoNear(factor / d[i]))];
-        double[] columns = [.. unit.Select((factor, i) => Balancing.PowerOfTwoNear(factor * d[i]))];
+        double[] rows = [.. unit[..states].Select((factor, i) => Balancing.PowerOfTwoNear(factor / d[i]))];
+        double[] columns = [.. unit[..states].Select((factor, i) => Balancing.PowerOfTwoNear(factor * d[i]))];
         return Range(rows) * Range(columns) < 1e100 ? (rows, columns) : null;
     }
 
@@ -172,17 +174,17 @@ internal sealed class StateScaling
         for (int j = 0; j < x.ColumnCount; j++)
         {
             var column = x.Column(j);
-            for (int i = 0; i < squares.Length; i++)
+            for (int i = 0; i < states; i++)
                 squares[i] += column[i] * column[i] * unit[i] * unit[i];
         }
 
         return squares;
     }
 
-    private static double Range(double[] positive)
+    private double Range(double[] positive)
     {
         double least = positive[0], most = least;
-        foreach (double value in positive)
+        foreach (double value in positive.AsSpan(..states))
             (least, most) = (Math.Min(least, value), Math.Max(most, value));
         return most / least;
     }

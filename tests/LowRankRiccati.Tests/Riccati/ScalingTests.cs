@@ -67,6 +67,19 @@ public class ScalingTests
     }
 
     [Fact]
+    public void A_descriptor_system_keeps_an_output_whose_state_is_tiny()
+    {
+        var grid = Grid(8, velocity: 3, inputs: 2, outputs: 2);
+        var c = Build.Dense(2, 64, (i, j) => j % 7 == 3 ? 0 : i == 0 ? 1 : j == 0 ? 300 : 0);
+        var e = Build.SparseOfDiagonalArray([.. Enumerable.Range(0, 64).Select(i => i % 7 == 3 ? 0.0 : 1)]);
+        var system = new TestSystem(grid.A, e * grid.B, c, e);
+        var gain = Riccati.Solve(system.Control).Gain;
+
+        Assert.All(Scalings(64), scaling =>
+            AssertClose(gain, Riccati.Solve(Scaled(system, scaling).Control).Gain * Inverse(scaling.States), 1e-7));
+    }
+
+    [Fact]
     public void The_reported_residual_is_in_the_users_units()
     {
         var scaled = Scaled(Systems["coupled"], Scalings(40)[1]);

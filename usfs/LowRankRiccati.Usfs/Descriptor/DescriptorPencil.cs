@@ -18,6 +18,8 @@ internal abstract class DescriptorPencil(DescriptorStructure structure, SparseOp
 
     public override double FactorizationCost => Whole.FactorizationCost;
 
+    internal override SparsePair Couplings => Whole;
+
     protected SparsePair Whole => structure.Sorted;
 
     protected IFactorization<double> Mass => mass;

@@ -52,6 +52,8 @@ public sealed class SparsePencil : Pencil
 
     internal override SparsePair? Matrices => family.Matrices;
 
+    internal override SparsePair? Couplings => family.Couplings;
+
     /// <inheritdoc/>
     public override void MultiplyA(ReadOnlyBlock<double> x, Block<double> y, bool transposed) =>
         family.MultiplyA(x, y, transposed);
