@@ -30,11 +30,8 @@ public sealed class LowRankSolution
     /// <summary>The relative residual of a caller's Z D Z'.</summary>
     internal static double ResidualOf(Equation equation, MatrixArgument z, MatrixArgument? d)
     {
-        // A rank that stopped within a product would leave the others waiting.
-        var context = equation.Context;
-        context.ThrowIfCanceled();
-        var token = context.Pencil.Partition is null ? context.CancellationToken : CancellationToken.None;
-        using var cancellation = Cancellation.Use(token);
+        equation.Context.ThrowIfCanceled();
+        using var cancellation = Cancellation.Use(equation.Context.KernelToken);
         return equation.ResidualOf(Import(equation, z, d));
     }
 

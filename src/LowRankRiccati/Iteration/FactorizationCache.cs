@@ -5,16 +5,14 @@ using LowRankRiccati.Usfs;
 namespace LowRankRiccati.Iteration;
 
 /// <summary>Factorisations of A + p E by shift, within a memory budget. The one used longest ago goes first.</summary>
-internal sealed class FactorizationCache(Pencil pencil, long budget, WorkMeter meter) : IDisposable
+internal sealed class FactorizationCache(Pencil pencil, long budget, WorkMeter meter, CancellationToken token)
+    : IDisposable
 {
     // Bounds the cache for pencils that do not report their memory.
     private const int MaxEntries = 128;
 
     private readonly List<Entry> entries = [];
     private IFactorization<double>? mass;
-
-    /// <summary>Interrupts a factorisation.</summary>
-    public CancellationToken Token { get; init; }
 
     /// <summary>The factorisation of E alone, which only some shift strategies need.</summary>
     public IFactorization<double> Mass => mass ??= Factorize(() => pencil.Factorize(0, 1));
@@ -82,7 +80,7 @@ internal sealed class FactorizationCache(Pencil pencil, long budget, WorkMeter m
     {
         Analyze();
         meter.Factorizations++;
-        using var cancellation = Cancellation.Use(Token);
+        using var cancellation = Cancellation.Use(token);
         using (meter.Time(Phase.Factorization))
             return factorize();
     }

@@ -21,11 +21,7 @@ internal sealed class SolveContext : IDisposable
     {
         Meter = meter;
         (Pencil, this.options, CancellationToken) = (pencil, options ?? new(), cancellationToken);
-        Factorizations = new FactorizationCache(pencil, Share(this.options.MemoryBudget), Meter)
-        {
-            // Ranks must stop together.
-            Token = pencil.Partition is null ? cancellationToken : default,
-        };
+        Factorizations = new FactorizationCache(pencil, Share(this.options.MemoryBudget), Meter, KernelToken);
         threads = Parallelism.Use((int)Share(this.options.Threads));
     }
 
@@ -36,6 +32,11 @@ internal sealed class SolveContext : IDisposable
     public FactorizationCache Factorizations { get; }
 
     public CancellationToken CancellationToken { get; }
+
+    /// <summary>
+    /// Interrupts products and factorisations, but not on ranks: one that stopped would leave the others waiting.
+    /// </summary>
+    public CancellationToken KernelToken => Pencil.Partition is null ? CancellationToken : default;
 
     /// <summary>Whether the factorisations will be of no use once the first iteration has ended.</summary>
     public bool IsForOneEquation { get; init; }
