@@ -70,6 +70,10 @@ internal static class BlockArithmetic
 
         /// <summary>The absolute value of each entry.</summary>
         public Block<double> Abs() => Block<double>.Generate(a.RowCount, a.ColumnCount, (i, j) => Math.Abs(a[i, j]));
+
+        /// <summary>A copy of these rows, in this order.</summary>
+        public Block<double> RowsAt(int[] rows) =>
+            Block<double>.Generate(rows.Length, a.ColumnCount, (i, j) => a[rows[i], j]);
     }
 
     extension<T>(Block<T> c)

@@ -26,8 +26,8 @@ internal static class DominantColumns
         var y = NullSpace(l, pivots, others);
         for (int j = 0; j < others.Length; j++)
             y.Columns(j..(j + 1)).Scale(Math.CopySign(1, y[others[j], j]))[others[j], 0] += 1;
-        var w = RowsOf(y, pivots).Transposed.ToBlock();
-        Triangular.SolveLeft(RowsOf(y, others).Transposed, Triangle.Upper, w);
+        var w = y.RowsAt(pivots).Transposed.ToBlock();
+        Triangular.SolveLeft(y.RowsAt(others).Transposed, Triangle.Upper, w);
 
         // Panel by panel, so that Z is read once and Z Y never takes memory.
         var result = Block<double>.Uninitialized(z.RowCount, pivots.Length);
@@ -50,8 +50,8 @@ internal static class DominantColumns
     // Orthonormal, and upper triangular in the other rows.
     private static Block<double> NullSpace(Block<double> l, int[] pivots, int[] others)
     {
-        var combinations = RowsOf(l, others);
-        Triangular.SolveRight<double>(RowsOf(l, pivots), Triangle.Lower, combinations);
+        var combinations = l.RowsAt(others);
+        Triangular.SolveRight<double>(l.RowsAt(pivots), Triangle.Lower, combinations);
         var basis = new Block<double>(l.RowCount, others.Length);
         for (int j = 0; j < others.Length; j++)
         {
@@ -62,7 +62,4 @@ internal static class DominantColumns
 
         return new Qr(basis).ThinQ();
     }
-
-    private static Block<double> RowsOf(Block<double> x, int[] rows) =>
-        Block<double>.Generate(rows.Length, x.ColumnCount, (i, j) => x[rows[i], j]);
 }

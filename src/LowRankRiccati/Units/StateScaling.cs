@@ -153,8 +153,9 @@ internal sealed class StateScaling
     private double SizeOfDiagonal()
     {
         double size = 0;
+        double[] diagonal = pair.A.Diagonal();
         for (int j = 0; j < unit.Length; j++)
-            size += Math.Abs(pair.A[j, j]) * unit[j] * unit[j];
+            size += Math.Abs(diagonal[j]) * unit[j] * unit[j];
         return size;
     }
 

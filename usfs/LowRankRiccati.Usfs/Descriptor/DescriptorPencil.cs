@@ -70,11 +70,7 @@ internal abstract class DescriptorPencil(DescriptorStructure structure, SparseOp
     protected Block<double> Condense(ReadOnlyBlock<double> force, bool transposed) =>
         force[..Order, ..] + Whole.TimesA(Respond(force, transposed), transposed)[..Order, ..];
 
-    protected Block<double> Sort(ReadOnlyBlock<double> x, Quantity quantity)
-    {
-        int[] places = Places(quantity);
-        return Block<double>.Generate(Unknowns, x.ColumnCount, (i, j) => x[places[i], j]);
-    }
+    protected Block<double> Sort(ReadOnlyBlock<double> x, Quantity quantity) => x.RowsAt(Places(quantity));
 
     protected Block<T> Padded<T>(ReadOnlyBlock<T> x)
         where T : unmanaged, INumberBase<T>
